@@ -1,0 +1,79 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DuckDBInstance } from '@duckdb/node-api';
+import { afterAll, expect, test } from 'vitest';
+import { openParquet } from '../../src/formats/parquet.js';
+import { readParquet } from '../../src/formats/parquet-reader.js';
+import type { Column, Values } from '../../src/stats/row.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'trophic-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const columns: Column[] = [
+  { name: 'seed', type: 'integer', role: 'key' },
+  { name: 'plants.cover', type: 'exact', role: 'key' },
+  { name: '__proto__', type: 'text', role: 'key' },
+  { name: 'щука_age_mean', type: 'real', role: 'level' },
+];
+const rows: Values[] = [
+  [2 ** 53 - 1, 0.1 + 0.2, 'a,"b"', null],
+  [0, 1e-9, null, 1.5],
+];
+
+async function write(name: string, table: Values[], flushEvery = Infinity) {
+  const chunks: Uint8Array[] = [];
+  const writer = openParquet({ write: async (bytes) => void chunks.push(bytes), close: async () => {} }, columns);
+  for (const [i, row] of table.entries()) {
+    writer.write(row);
+    if (writer.full || i % flushEvery === 0) await writer.flush();
+  }
+  await writer.close();
+  writeFileSync(join(folder, name), Buffer.concat(chunks));
+  return join(folder, name);
+}
+
+async function readBack(file: string, bytes?: Uint8Array) {
+  const found: Values[] = [];
+  for await (const batch of (await readParquet(file, bytes)).batches()) found.push(...batch);
+  return found;
+}
+
+async function query(sql: string) {
+  return (await (await DuckDBInstance.create()).connect()).runAndReadAll(sql);
+}
+
+test('DuckDB finds the names, types and values', async () => {
+  const result = await query(`from '${await write('a.parquet', rows)}'`);
+  expect(result.columnNames()).toEqual(columns.map(({ name }) => name));
+  expect(result.columnTypes().map(String)).toEqual(['BIGINT', 'DOUBLE', 'VARCHAR', 'DOUBLE']);
+  expect(result.getRows()).toEqual(rows.map(([seed, ...rest]) => [BigInt(seed as number), ...rest]));
+});
+
+test('rows come back from a file and from bytes', async () => {
+  const file = await write('b.parquet', rows);
+  expect(await readBack(file)).toEqual(rows);
+  expect(await readBack('stdin', readFileSync(file))).toEqual(rows);
+});
+
+test('a table without rows keeps its columns', async () => {
+  const result = await query(`from '${await write('c.parquet', [])}'`);
+  expect([result.columnCount, result.currentRowCount]).toEqual([4, 0]);
+});
+
+test('a long table has row groups that do not depend on flushing', async () => {
+  const long = Array.from({ length: 100_500 }, (_, i) => [i, 0.5, 'wrap', null]);
+  const file = await write('d.parquet', long);
+  expect(readFileSync(await write('e.parquet', long, 777)).equals(readFileSync(file))).toBe(true);
+  expect((await query(`select num_row_groups from parquet_file_metadata('${file}')`)).getRows()).toEqual([[2n]]);
+  expect((await readBack(file)).map(([seed]) => seed)).toEqual(long.map(([seed]) => seed));
+});
+
+test('a file that is cut off, or compressed in a way we lack, is refused with the cause', async () => {
+  const file = await write('f.parquet', rows);
+  await expect(readBack('cut', readFileSync(file).subarray(0, 90))).rejects.toThrow(/^cut: .* cut off or damaged/);
+  await query(`copy (from '${file}') to '${file}.zstd' (format parquet, compression zstd)`);
+  await expect(readBack(`${file}.zstd`)).rejects.toThrow(/ZSTD.*Snappy or gzip/);
+  await query(`copy (from '${file}') to '${file}.gzip' (format parquet, compression gzip)`);
+  expect(await readBack(`${file}.gzip`)).toEqual(rows);
+});
