@@ -1,0 +1,41 @@
+/** Windows-1252 from 0x80 to 0x9f, where it departs from Latin-1. Some Node versions decode the one as the other. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Without a byte-order mark, UTF-16 shows in the zero byte that every ASCII character has on one side. */
+function utf16Order(bytes: Uint8Array): 'le' | 'be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'be';
+  const sample = bytes.subarray(0, 2000);
+  const zeros = [0, 0];
+  for (let i = 0; i < sample.length; i++) if (sample[i] === 0) zeros[i & 1]++;
+  if (Math.abs(zeros[0] - zeros[1]) * 8 <= sample.length) return undefined;
+  return zeros[1] > zeros[0] ? 'le' : 'be';
+}
+
+function decode(bytes: Uint8Array): string {
+  const order = utf16Order(bytes);
+  if (order) {
+    const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));
+    return (order === 'be' ? units.swap16() : units).toString('utf16le');
+  }
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    const latin1 = Buffer.from(bytes).toString('latin1').replace(/^ï»¿/, '');
+    return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  }
+}
+
+/** The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte-order mark. */
+export function decodeText(bytes: Uint8Array): string {
+  return decode(bytes).replace(/^\ufeff+/, '');
+}
+
+/** Undoes what editors and pasting do unseen: other line ends, no-break and zero-width spaces, split accents. */
+export function plainText(text: string): string {
+  return text
+    .replace(/\r+\n|\r/g, '\n')
+    .replace(/[\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, ' ')
+    .replace(/[\u200b\u2060\ufeff]/g, '')
+    .normalize('NFC');
+}
