@@ -1,0 +1,30 @@
+import type { World } from '../config/world.js';
+import { InputError } from '../errors.js';
+import type { Column, Values } from '../stats/row.js';
+import { isStdout } from './files.js';
+import type { FormatChoice } from './format.js';
+import { openSink } from './open-sink.js';
+import { openTextTable } from './text-table.js';
+
+export interface TableWriter {
+  write(values: Values): void;
+  /** Once this is true, await `flush` before writing more: that is what keeps memory flat behind a slow reader. */
+  readonly full: boolean;
+  flush(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Starts a table in a file, which it replaces, or on stdout. Parquet keeps `world` in its metadata. */
+export async function openTable(
+  file: string | undefined,
+  choice: FormatChoice,
+  columns: readonly Column[],
+  world?: World,
+): Promise<TableWriter> {
+  if (choice.format !== 'parquet') return openTextTable(file, choice, columns);
+  if (isStdout(file) && process.stdout.isTTY) {
+    throw new InputError('Parquet is not text, so it cannot go to a terminal. Add -o FILE.parquet.');
+  }
+  const { openParquet } = await import('./parquet.js');
+  return openParquet(await openSink(file), columns, world);
+}
