@@ -1,0 +1,139 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { parseNumber } from '../config/number.js';
+import { didYouMean } from '../config/suggest.js';
+import { LIMITS, type Output, STATS_GROUPS, type StatsGroup } from '../config/world.js';
+
+export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
+export interface LogFlags {
+  quiet?: boolean;
+  logLevel?: LogLevel;
+  progress?: boolean;
+}
+
+export interface WorldFlags {
+  ticks?: number;
+  seed?: number;
+  set?: string[];
+}
+
+export interface RowFlags {
+  every?: number;
+  stats?: StatsGroup[];
+  long?: boolean;
+}
+
+export interface OutputFlags {
+  output?: string;
+  format?: Output['format'];
+}
+
+export interface EngineFlags {
+  maxPopulation?: number;
+  index?: 'auto' | 'dense' | 'sparse';
+  threads?: number | 'auto';
+}
+
+/** A parser for a flag that takes a whole number, written in any way that a world file allows. */
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = parseNumber(text);
+    if (value !== undefined && Number.isInteger(value) && value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}
+
+/** A parser for a flag that takes one of a few words, in any letter case. */
+export function oneOf<Word extends string>(choices: readonly Word[]): (text: string) => Word {
+  return (text) => {
+    const word = choices.find((choice) => choice === text.trim().toLowerCase());
+    if (word !== undefined) return word;
+    throw new InvalidArgumentError(`It must be one of ${choices.join(', ')}.${didYouMean(text, choices)}`);
+  };
+}
+
+/** A parser for a flag that may be given many times. */
+export function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function flag<T>(names: string, description: string, parse?: (text: string, earlier: T) => T): Option {
+  const option = new Option(names, description);
+  return parse ? option.argParser(parse) : option;
+}
+
+/** Adds flags to a command under one heading of its help. */
+export function addFlags(command: { addOption(option: Option): unknown }, heading: string, options: Option[]): void {
+  for (const option of options) command.addOption(option.helpGroup(`${heading}:`));
+}
+
+/** The closing part of a help text, from command lines and what they do. */
+export function examples(lines: Record<string, string>): string {
+  const entries = Object.entries(lines).map(([line, meaning]) => `  # ${meaning}\n  ${line}`);
+  return `\nExamples:\n${entries.join('\n')}`;
+}
+
+function parseStats(text: string, earlier: StatsGroup[] = []): StatsGroup[] {
+  const words = text.split(',').map(oneOf([...STATS_GROUPS, 'all', 'none']));
+  return STATS_GROUPS.filter((group) => words.includes('all') || words.includes(group) || earlier.includes(group));
+}
+
+function parseFormat(text: string): Output['format'] {
+  return oneOf(['csv', 'ndjson', 'parquet'])(text.replace(/^jsonl$/i, 'ndjson'));
+}
+
+function parseThreads(text: string): number | 'auto' {
+  if (text.trim().toLowerCase() === 'auto') return 'auto';
+  try {
+    return wholeNumber(1, 256)(text);
+  } catch {
+    throw new InvalidArgumentError('It must be auto, or a whole number from 1 to 256.');
+  }
+}
+
+export function worldFlags(): Option[] {
+  return [
+    flag('--ticks <N>', 'the tick to run to', wholeNumber(0, LIMITS.ticks)),
+    flag('--seed <N>', 'the seed: the same one gives the same rows', wholeNumber(0)),
+    flag('--set <PATH=VALUE>', 'change any key of the world; may be repeated', collect),
+  ];
+}
+
+export function rowFlags(): Option[] {
+  return [
+    flag('--every <N>', 'write a row every N ticks, and for the last', wholeNumber(1, LIMITS.ticks)),
+    flag('--stats <GROUP,...>', `more columns: ${STATS_GROUPS.join(', ')} or all`, parseStats),
+    flag('--long', 'a row for each tick and species'),
+    flag('--no-long', 'a row for each tick, whatever the world says'),
+  ];
+}
+
+export function outputFlags(): Option[] {
+  return [
+    flag('-o, --output <FILE>', 'write to a file: .csv, .ndjson, .jsonl, those with .gz, or .parquet'),
+    flag('--format <FORMAT>', 'csv, ndjson or parquet, whatever the extension', parseFormat),
+  ];
+}
+
+export function engineFlags(): Option[] {
+  return [
+    flag(
+      '--max-population <N>',
+      'fail above this many creatures (default: 50 million)',
+      wholeNumber(1, LIMITS.population),
+    ),
+    flag('--index <KIND>', 'the cell index: auto (default), dense or sparse', oneOf(['auto', 'dense', 'sparse'])),
+    flag('--threads <N>', 'threads for one world: a number, or auto (default)', parseThreads),
+  ];
+}
+
+/** `log` follows these without more ado. Pass them to `startProgress` too. */
+export function logFlags(): Option[] {
+  return [
+    flag('-q, --quiet', 'print only errors on stderr'),
+    flag('--log-level <LEVEL>', 'debug, info, warn (default), error or silent', oneOf(LOG_LEVELS)),
+    flag('--progress', 'show progress, also off a terminal'),
+    flag('--no-progress', 'show no progress bar'),
+  ];
+}
