@@ -2,5 +2,5 @@ import { execFileSync } from 'node:child_process';
 
 // The command and the worker threads run from dist/, so it has to match the source.
 export function setup() {
-  execFileSync('npm', ['run', '--silent', 'build'], { stdio: 'inherit' });
+  execFileSync(process.execPath, ['esbuild.config.js'], { stdio: 'inherit' });
 }
