@@ -112,6 +112,16 @@ export function checkTargets(targets: readonly Target[], inputs: readonly string
   if (problems.length > 0) throw new InputError(problems);
 }
 
+/** `replaceFile` needs the right to make a new file beside the old one. Better to hear so now than after days. */
+export function whyIrreplaceable(file: string): string | undefined {
+  try {
+    accessSync(dirname(followLinks(file)), constants.W_OK);
+    return undefined;
+  } catch (error) {
+    return `cannot write in its folder: ${reasonOf(error)}`;
+  }
+}
+
 /** Replaces a file all at once, so that a kill or a full disk leaves the old one whole. `sync` outlasts a power cut too. */
 export function replaceFile(file: string, parts: Iterable<Uint8Array | string>, sync = true): void {
   const path = followLinks(file);

@@ -31,6 +31,8 @@ export async function openTextTable(
   return table;
 }
 
+export type MarkedTable = Pick<TextTable, 'write' | 'full' | 'flush' | 'close' | 'mark' | 'sync'>;
+
 export class TextTable {
   private text = '';
   private tail: Buffer;

@@ -1,0 +1,17 @@
+import { readSync } from 'node:fs';
+import { statOf, withFile } from '../files.js';
+
+/** The first byte is not text, so no editor or mail program takes the file for some. */
+export const MAGIC = Buffer.from('\x89TROPHIC', 'latin1');
+
+/** Whether a file starts as a checkpoint does. A pipe is not looked into, since that would use up its bytes. */
+export function isCheckpoint(file: string): boolean {
+  if (!statOf(file)?.isFile()) return false;
+  const start = Buffer.alloc(MAGIC.length);
+  try {
+    withFile(file, 'r', (fd) => readSync(fd, start, 0, start.length, 0));
+  } catch {
+    return false;
+  }
+  return start.equals(MAGIC);
+}
