@@ -48,13 +48,14 @@ export function startProgress(flags: LogFlags, plan: ProgressPlan): Progress {
   const rateAt = rateMeter(plan.start ?? 0, startedAt);
   const restoreStdout = terminal && process.stdout.isTTY ? eraseBeforeStdout() : undefined;
   let drawAt = startedAt + 200;
+  let drawn = false;
   let last = { done: plan.start ?? 0, note: '' };
 
   function draw(now: number): void {
     const line = barLine(plan, last.done, rateAt(last.done, now), last.note);
     const width = process.stderr.columns || 80;
     process.stderr.write(terminal ? `\r${line.slice(0, width - 1)}\x1b[K` : `${line}\n`);
-    barIsShown = terminal;
+    barIsShown = drawn = terminal;
     drawAt = now + (terminal ? 100 : 2000);
   }
 
@@ -62,7 +63,8 @@ export function startProgress(flags: LogFlags, plan: ProgressPlan): Progress {
     update(done, note = '') {
       last = { done, note };
       const now = performance.now();
-      if (now >= drawAt) draw(now);
+      // A bar that made way for rows comes back at once, or it would flicker.
+      if (now >= drawAt || (drawn && !barIsShown)) draw(now);
     },
     stop() {
       if (!terminal) draw(performance.now());

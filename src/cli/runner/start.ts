@@ -1,0 +1,59 @@
+import { loadWorld } from '../../config/load.js';
+import { amendWorld } from '../../config/override.js';
+import type { World } from '../../config/world.js';
+import { InputError } from '../../errors.js';
+import { isCheckpoint } from '../../formats/checkpoint/magic.js';
+import { isSameFile } from '../../formats/files.js';
+import { chooseFormat } from '../../formats/format.js';
+import { type Branch, readHistory } from '../../formats/history.js';
+import { metaFileOf } from '../../formats/meta.js';
+import { columnsOf } from '../../stats/columns.js';
+import { drive } from './drive.js';
+import type { RunFlags } from './flags.js';
+import { checkCompanions, checkOutputs, overridesOf, type Plan } from './plan.js';
+import { Timeline } from './timeline.js';
+
+/** `trophic run`. */
+export async function start(source: string, flags: RunFlags): Promise<void> {
+  checkCompanions(flags);
+  if (isCheckpoint(source)) {
+    throw new InputError(`${source}: this is a checkpoint, not a world. Carry it on with \`trophic resume\`.`);
+  }
+  const overrides = overridesOf(flags);
+  const loaded = loadWorld(source, overrides);
+  const files = [source];
+  const past = readHistory(source);
+  const history = { ...past, maxPopulation: flags.maxPopulation ?? past?.maxPopulation };
+  const branches = history.branches ?? [];
+
+  // Repeating a run into its own file writes the same world into the meta file again, so nothing is lost.
+  const metaFile = metaFileOf(flags.output);
+  const unchanged = past && metaFile && Object.keys(overrides).length === 0;
+  checkOutputs(flags, unchanged ? files.filter((file) => !isSameFile(file, metaFile)) : files);
+
+  const choice = chooseFormat(flags.output, flags.format, loaded.output.format);
+  const world = { ...loaded, output: { ...loaded.output, format: choice.format } };
+  const { creatures, lineage = false, index, threads } = flags;
+  const plan: Plan = {
+    flags,
+    world,
+    history,
+    columns: columnsOf(afterBranches(source, world, branches)),
+    rows: { file: flags.output, choice },
+  };
+  if (creatures !== undefined) {
+    plan.creatures = { file: creatures, choice: chooseFormat(creatures, undefined, 'csv'), lineage };
+  }
+  await drive(Timeline.start(world, { index, threads, lineage, maxPopulation: history.maxPopulation }, branches), plan);
+}
+
+function afterBranches(source: string, start: World, branches: readonly Branch[]): World {
+  return branches.reduce((world, { tick, set }) => {
+    try {
+      return amendWorld(world, set);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(error.problems.map((problem) => `${source}: the branch at tick ${tick}: ${problem}`));
+    }
+  }, start);
+}
