@@ -1,0 +1,80 @@
+import { isDeepStrictEqual } from 'node:util';
+import { assign, type Change } from './assign.js';
+import { unknownName } from './keys.js';
+import { formatPath, own, type Path, type Problem, startsWith } from './problem.js';
+import { forEachFormula, settleRules } from './rules.js';
+import { WORLD_FIELD } from './schema.js';
+import { tidy } from './tidy.js';
+import type { Overrides, World } from './world.js';
+
+const SHAPE = "is part of the world's shape, which cannot change once a run has begun.";
+const START = 'counts only at the start, so it cannot change once a run has begun.';
+const START_KEYS = ['count', 'density', 'area', 'at', 'from', 'energy', 'age'] as const;
+
+function checkShapeKept(before: World, after: World, changes: readonly Change[], problems: Problem[]): void {
+  const keep = (old: unknown, now: unknown, path: Path, message: string): boolean => {
+    const isKept = old === now || isDeepStrictEqual(old, now);
+    if (!isKept) problems.push({ path, inKey: true, message });
+    return isKept;
+  };
+  for (const key of ['width', 'height', 'edges', 'map'] as const) {
+    keep(before.world[key], after.world[key], ['world', key], SHAPE);
+  }
+  if (keep(!before.plants, !after.plants, ['plants'], `whether there are plants at all ${SHAPE}`)) {
+    keep(before.plants?.cover, after.plants?.cover, ['plants', 'cover'], START);
+  }
+  for (const [symbol, old] of Object.entries(before.terrain)) {
+    const now = own(after.terrain, symbol);
+    if (!keep(true, now !== undefined, ['terrain', symbol], SHAPE)) continue;
+    for (const key of ['wall', 'plants'] as const) keep(old[key], now?.[key], ['terrain', symbol, key], SHAPE);
+  }
+  const names = Object.keys(before.species);
+  if (!keep(names, Object.keys(after.species ?? {}), ['species'], `the list of species ${SHAPE}`)) return;
+  for (const name of names) {
+    if (before.species[name] === after.species[name]) continue;
+    // Setting one of these keys takes its rivals out, and only the one that was set is worth naming.
+    const set = START_KEYS.filter((key) => changes.some(({ path }) => startsWith(path, ['species', name, key])));
+    for (const key of set.length > 0 ? set : START_KEYS) {
+      const advice = key === 'count' || key === 'density' ? ' An add or remove event changes numbers.' : '';
+      keep(before.species[name][key], after.species[name][key], ['species', name, key], START + advice);
+    }
+  }
+}
+
+/** A param that an override brings in and no formula uses is a misspelling, which must not pass unseen. */
+export function checkNewParams(before: World, after: World, changes: readonly Change[], problems: Problem[]): void {
+  for (const { path } of changes) {
+    const name = `${path[1]}`;
+    if (path[0] !== 'params' || path.length !== 2 || Object.hasOwn(before.params, name)) continue;
+    const texts = after.events.map((event) => JSON.stringify(event?.set ?? ''));
+    forEachFormula(after, (formula) => texts.push(formula));
+    if (texts.some((text) => text.split(/[^\p{L}\p{M}\p{N}_]/u).includes(name))) continue;
+    if (problems.some((problem) => formatPath(problem.path) === formatPath(path))) continue;
+    problems.push({ path, inKey: true, message: unknownName('param', name, Object.keys(before.params)) });
+  }
+}
+
+/** The rules after a change in the course of a run. If there are problems, it gives the rules as they were. */
+export function applyRules(
+  before: World,
+  overrides: Overrides,
+  problems: Problem[],
+): { world: World; changes: Change[] } {
+  const known = problems.length;
+  const { data, changes } = assign(before, overrides, problems);
+  let world = tidy(WORLD_FIELD, data, [], problems, before) as World;
+  if (problems.length === known) checkShapeKept(before, world, changes, problems);
+  if (problems.length === known) {
+    world = settleRules(world, problems);
+    checkNewParams(before, world, changes, problems);
+  }
+  return { world: problems.length === known ? world : before, changes };
+}
+
+/** The override that a problem stems from, if it is about a key that one has set. */
+export function causeOf({ path }: Problem, changes: readonly Change[]): Change | undefined {
+  return (
+    changes.findLast((change) => startsWith(path, change.path) && (change.path.length > 0 || path.length === 0)) ??
+    changes.findLast((change) => path.length > 0 && startsWith(change.path, path))
+  );
+}

@@ -1,0 +1,87 @@
+import { settleEvents } from './events.js';
+import { type Files, filesIn } from './files.js';
+import { readFounders } from './founders.js';
+import { settleLandscape } from './landscape.js';
+import { checkPlacement } from './placement.js';
+import { isMapping, type Problem, refusal, show } from './problem.js';
+import { checkNames, settleRules } from './rules.js';
+import { WORLD_FIELD } from './schema.js';
+import { tidy } from './tidy.js';
+import { LIMITS, type World } from './world.js';
+
+export interface Checking {
+  problems: Problem[];
+  files: Files;
+  /** A checked world that shares most of its parts with this one. */
+  trusted?: World;
+  /** Events or a branch may have changed its rules, so that it could no longer have started as it did. */
+  midRun?: boolean;
+}
+
+function withFounders(world: World, { files, problems }: Checking): World {
+  const entries = Object.entries(world.species).map(([name, species]) => {
+    const { file, ...columns } = (species.from ?? {}) as { file?: string };
+    if (file === undefined) return [name, species];
+    const path = ['species', name, 'from'];
+    if (Object.keys(columns).length > 0) problems.push({ path, message: 'takes a file or lists, not both.' });
+    return [name, { ...species, from: readFounders(files.find(file, path), name, path, problems) }];
+  });
+  return { ...world, species: Object.fromEntries(entries) };
+}
+
+function checkCover({ world, plants }: World, problems: Problem[]): void {
+  if (!plants || plants.cover === 1 || !(world.width * world.height > LIMITS.sownCells)) return;
+  const message =
+    `must be 1 in a world of more than a billion cells, but is ${plants.cover}: every bare cell of ` +
+    `${world.width} x ${world.height} would have to be counted. Set plants.cover to 1, or make the world smaller.`;
+  problems.push({ path: ['plants', 'cover'], message });
+}
+
+/** Takes plain data as far towards a world as it will go. The result is sound only if no problem was added. */
+export function settleWorld(data: unknown, checking: Checking): World {
+  const { problems, files, trusted, midRun } = checking;
+  if (!isMapping(data)) {
+    const found = data === '' || data === null ? 'is empty' : `is ${show(data)}`;
+    problems.push({
+      path: [],
+      message: `a world is a mapping with the keys "world" and "species", but this ${found}.`,
+    });
+    return data as World;
+  }
+  const { $schema: _, ...draft } = tidy(WORLD_FIELD, data, [], problems, trusted) as World & { $schema?: string };
+  draft.species ??= {};
+  if (draft.species !== trusted?.species || draft.params !== trusted.params) checkNames(draft, problems);
+  if (Object.keys(draft.species).length > LIMITS.species) return draft;
+  const world = settleRules(withFounders(settleLandscape(draft, files, problems, trusted), checking), problems);
+  checkCover(world, problems);
+  // In mid-run, size and terrain may no longer be what the founders met, so only walls and edges count.
+  for (const [name, species] of Object.entries(world.species)) {
+    const start = midRun
+      ? { ...species, size: 0, from: species.from && { x: species.from.x, y: species.from.y } }
+      : species;
+    checkPlacement(world, start, start, ['species', name], problems);
+  }
+  if (world.events.length > 0) world.events = settleEvents(world, problems, !midRun);
+  const table = world.sweep?.table;
+  if (table !== undefined && table !== trusted?.sweep?.table) {
+    world.sweep = { ...world.sweep, table: files.find(table, ['sweep', 'table']) };
+  }
+  return world;
+}
+
+function check(data: unknown, midRun: boolean): World {
+  const problems: Problem[] = [];
+  const world = settleWorld(data, { problems, files: filesIn('.'), midRun });
+  if (problems.length > 0) throw refusal(problems);
+  return world;
+}
+
+/** Plain data to a checked world with its defaults. The files that it names are relative to the working folder. */
+export function checkWorld(data: unknown): World {
+  return check(data, false);
+}
+
+/** The same for the rules in force in a checkpoint, which events and branches may have changed. */
+export function checkRulesInForce(data: unknown): World {
+  return check(data, true);
+}

@@ -1,0 +1,27 @@
+import { resolvePath } from './path.js';
+import { formatPath, own, type Problem, refusal } from './problem.js';
+import type { World } from './world.js';
+
+export interface PathFacts {
+  /** In the schema's own spelling. There are several if the path has a `*`. */
+  paths: string[];
+  /** Whether the key takes a number at all. */
+  numeric: boolean;
+  /** Whether a number for it has to be whole. */
+  whole: boolean;
+}
+
+/** What a path names. Throws an InputError, with the likely spelling, if it names nothing. */
+export function describePath(world: World, path: string): PathFacts {
+  const problems: Problem[] = [];
+  const targets = resolvePath(world, path, problems);
+  if (problems.length > 0) throw refusal(problems);
+  const paths = targets.map((target) => formatPath(target.path));
+  const [first] = targets;
+  if (first.path[0] === 'events' && first.path[2] === 'set' && first.path.length === 4) {
+    return { ...describePath(world, `${first.path[3]}`), paths };
+  }
+  const field = first.field.kind === 'section' ? own(first.field.keys, first.field.short ?? '')?.field : first.field;
+  const numbers = field?.kind === 'leaf' ? field.numbers : undefined;
+  return { paths, numeric: numbers !== undefined, whole: numbers === 'whole' };
+}

@@ -1,0 +1,82 @@
+import { InputError } from '../errors.js';
+import { assign, type Change, withKey } from './assign.js';
+import { applyRules, checkNewParams } from './change.js';
+import { settleWorld } from './check.js';
+import { plainText } from './decode.js';
+import { parseDocument } from './document.js';
+import { settleEvents } from './events.js';
+import { type Files, filesIn } from './files.js';
+import { terrainMap } from './map.js';
+import { parseNumber } from './number.js';
+import { type Problem, refusal, startsWith } from './problem.js';
+import type { Overrides, World } from './world.js';
+
+/** Reads the VALUE of `--set` as YAML. Text that YAML would trip over, such as a formula or `#ff0000`, stays text. */
+export function parseValue(given: string): unknown {
+  const text = plainText(given).trim();
+  if (/^[+-]?(0|[1-9]\d*|(?=\.\d))(\.\d*)?(e[+-]?\d+)?$/i.test(text)) return parseNumber(text) ?? text;
+  const isYaml = /^[[{"']|^(true|false|null)$|^[\p{L}\w.-]+: |^\|\n|^- /iu.test(text);
+  return isYaml ? parseDocument(text, text.replace(/\n.*/s, '...')).data : text;
+}
+
+/** Overrides from the texts of `--set PATH=VALUE`. Of two for one path, the later wins. */
+export function parseSettings(texts: readonly string[]): Overrides {
+  const settings = new Map<string, unknown>();
+  const problems: string[] = [];
+  for (const text of texts) {
+    const [, path, value] = /^((?:"[^"]*"|[^=])+)=(.*)$/s.exec(text) ?? [];
+    try {
+      if (!path?.trim()) throw new InputError('must be PATH=VALUE, such as species.pike.count=20.');
+      settings.delete(path.trim());
+      settings.set(path.trim(), parseValue(value));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(`--set ${text}: ${error.problems[0].replace(/^.*?:\d+:\d+: /, '')}`);
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  return Object.fromEntries(settings);
+}
+
+/** A world that had the size of its map takes the size of a new one. */
+function freeSize(world: World, data: unknown, changes: readonly Change[]): unknown {
+  const isSet = (key: string): boolean => changes.some(({ path }) => startsWith(path, ['world', key]));
+  const old = isSet('map') ? terrainMap(world) : null;
+  const given: unknown = (data as World).world?.map;
+  if (!old || !given || given === 'none' || old.width !== world.world.width || old.height !== world.world.height)
+    return data;
+  return ['width', 'height'].reduce(
+    (rest, side) => (isSet(side) ? rest : withKey(rest, ['world', side], undefined)),
+    data,
+  );
+}
+
+/** The result is sound only if no problem was added. */
+export function amend(
+  world: World,
+  overrides: Overrides,
+  files: Files,
+  problems: Problem[],
+): { world: World; changes: Change[] } {
+  const { data, changes } = assign(world, overrides, problems);
+  const amended = settleWorld(freeSize(world, data, changes), { problems, files, trusted: world });
+  checkNewParams(world, amended, changes, problems);
+  return { world: amended, changes };
+}
+
+/** A checked world with any of its keys changed. It shares the parts that stay the same. */
+export function amendWorld(world: World, overrides: Overrides): World {
+  const problems: Problem[] = [];
+  const amended = amend(world, overrides, filesIn('.'), problems).world;
+  if (problems.length > 0) throw refusal(problems);
+  return amended;
+}
+
+/** The same for a run that has begun: it refuses to change the world's shape, or what counts only at the start. */
+export function changeRules(world: World, overrides: Overrides): World {
+  const problems: Problem[] = [];
+  let changed = applyRules(world, overrides, problems).world;
+  if (changed.events !== world.events) changed = { ...changed, events: settleEvents(changed, problems, false) };
+  if (problems.length > 0) throw refusal(problems);
+  return changed;
+}

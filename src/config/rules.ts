@@ -1,0 +1,118 @@
+import { compileFormula } from './formula/compile.js';
+import { FormulaError } from './formula/parse.js';
+import { CREATURE_VARIABLES, MEAL_VARIABLES, PLANT_VARIABLES, stopVariables } from './formula/variables.js';
+import { findName, unknownName } from './keys.js';
+import { RESERVED_NAMES, STATS_SUFFIXES } from './names.js';
+import { isTroubled, type Path, type Problem, show } from './problem.js';
+import { LIMITS, type Quantity, type Species, TRAITS, type World } from './world.js';
+
+const SPECIES_NAME = /^\p{L}[\p{L}\p{M}\p{N} _-]*$/u;
+const PARAM_NAME = /^\p{L}[\p{L}\p{M}\p{N}_]*$/u;
+const SUFFIXES = Object.values(STATS_SUFFIXES).flat();
+
+function speciesNameFault(name: string, names: readonly string[]): string | undefined {
+  const lower = name.toLowerCase();
+  if (!SPECIES_NAME.test(name) || name.length > 200) {
+    return 'A name starts with a letter, and goes on with up to 200 letters, digits, spaces, "_" and "-".';
+  }
+  if (RESERVED_NAMES.includes(lower)) return `These names are taken: ${RESERVED_NAMES.join(', ')}.`;
+  const twin = names.find((other) => other.toLowerCase() === lower);
+  if (twin !== name) return `It differs from "${twin}" only in letter case.`;
+  const owner = names.find((other) => SUFFIXES.some((suffix) => `${other.toLowerCase()}_${suffix}` === lower));
+  return owner && `That is a --stats column of "${owner}".`;
+}
+
+export function checkNames(world: World, problems: Problem[]): void {
+  const names = Object.keys(world.species);
+  const isTooMany = names.length > LIMITS.species;
+  if (isTooMany || (names.length === 0 && !isTroubled(problems, ['species']))) {
+    const message = `a world has 1 to ${LIMITS.species} species, but this has ${names.length}.`;
+    problems.push({ path: ['species'], inKey: true, message });
+  }
+  for (const name of isTooMany ? [] : names) {
+    const fault = speciesNameFault(name, names);
+    const message = `a species cannot be called ${show(name)}. ${fault}`;
+    if (fault) problems.push({ path: ['species', name], inKey: true, message });
+  }
+  for (const name of Object.keys(world.params)) {
+    if (PARAM_NAME.test(name) && !['and', 'or', 'not'].includes(name)) continue;
+    const rule = 'A name is a letter and then letters, digits and "_", and is not "and", "or" or "not".';
+    problems.push({ path: ['params', name], inKey: true, message: `a param cannot be called ${show(name)}. ${rule}` });
+  }
+}
+
+/** The exact name of the species that was meant. */
+export function speciesNamed(world: World, typed: string, path: Path, problems: Problem[]): string {
+  const names = Object.keys(world.species);
+  const name = findName(typed, names);
+  if (name === undefined) problems.push({ path, message: unknownName('species', typed, names) });
+  return name ?? typed;
+}
+
+function withExactFoods(species: Species, foods: string[], path: Path, problems: Problem[]): Species {
+  if (Object.keys(species.eats).every((food) => foods.includes(food))) return species;
+  const eats = new Map<string, Quantity>();
+  for (const [typed, meal] of Object.entries(species.eats)) {
+    const food = findName(typed, foods);
+    const message = food ? `${show(food)} is given twice.` : unknownName('species', typed, foods);
+    if (!food || eats.has(food)) problems.push({ path: [...path, 'eats', typed], inKey: true, message });
+    eats.set(food ?? typed, meal);
+  }
+  return { ...species, eats: Object.fromEntries(eats) };
+}
+
+type Visit = (formula: string, variables: readonly string[], path: Path) => void;
+
+export function forEachFormula(world: World, visit: Visit): void {
+  const offer = (value: Quantity | undefined, variables: readonly string[], ...path: Path): void => {
+    if (typeof value === 'string') visit(value, variables, path);
+  };
+  offer(world.plants?.regrowth, PLANT_VARIABLES, 'plants', 'regrowth');
+  for (const [symbol, { regrowth }] of Object.entries(world.terrain)) {
+    offer(regrowth, PLANT_VARIABLES, 'terrain', symbol, 'regrowth');
+  }
+  for (const [name, species] of Object.entries(world.species)) {
+    for (const key of ['upkeep', 'full', 'pounce', 'mortality'] as const) {
+      offer(species[key], CREATURE_VARIABLES, 'species', name, key);
+    }
+    for (const [food, meal] of Object.entries(species.eats)) {
+      offer(meal, food === 'plants' ? CREATURE_VARIABLES : MEAL_VARIABLES, 'species', name, 'eats', food);
+    }
+    offer(species.breed?.energy, CREATURE_VARIABLES, 'species', name, 'breed', 'energy');
+    offer(species.breed?.chance, CREATURE_VARIABLES, 'species', name, 'breed', 'chance');
+  }
+  if (world.stop.when !== undefined) visit(world.stop.when, stopVariables(world), ['stop', 'when']);
+}
+
+function checkFormulas(world: World, problems: Problem[]): void {
+  forEachFormula(world, (formula, variables, path) => {
+    try {
+      compileFormula(formula, variables, world.params);
+    } catch (error) {
+      if (!(error instanceof FormulaError)) throw error;
+      const message = `in the formula ${show(formula)}, at character ${error.index + 1}: ${error.message}.`;
+      problems.push({ path, offset: error.index, message });
+    }
+  });
+}
+
+/** Checks what the rules say of each other. Gives the world with every species' name spelled exactly. */
+export function settleRules(draft: World, problems: Problem[]): World {
+  const foods = ['plants', 'smaller', ...Object.keys(draft.species)];
+  const entries = Object.entries(draft.species).map(([name, species]) => {
+    for (const trait of TRAITS) {
+      const { min = 0, max = 0 } = species.mutation?.[trait] ?? {};
+      const message = `min (${min}) must not be above max (${max}).`;
+      if (min > max) problems.push({ path: ['species', name, 'mutation', trait], message });
+    }
+    return [name, withExactFoods(species, foods, ['species', name], problems)];
+  });
+  const world: World = { ...draft, species: Object.fromEntries(entries) };
+  const { extinct } = world.stop;
+  if (Array.isArray(extinct)) {
+    const names = extinct.map((typed, i) => speciesNamed(world, typed, ['stop', 'extinct', i], problems));
+    world.stop = { ...world.stop, extinct: names };
+  }
+  checkFormulas(world, problems);
+  return world;
+}
