@@ -1,4 +1,4 @@
-import { loadWorld } from '../../config/load.js';
+import { openWorld } from '../../config/load.js';
 import { amendWorld } from '../../config/override.js';
 import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
@@ -20,8 +20,8 @@ export async function start(source: string, flags: RunFlags): Promise<void> {
     throw new InputError(`${source}: this is a checkpoint, not a world. Carry it on with \`trophic resume\`.`);
   }
   const overrides = overridesOf(flags);
-  const loaded = loadWorld(source, overrides);
-  const files = [source];
+  const { world: loaded, inputs } = openWorld(source, overrides);
+  const files = [source, ...inputs];
   const past = readHistory(source);
   const history = { ...past, maxPopulation: flags.maxPopulation ?? past?.maxPopulation };
   const branches = history.branches ?? [];

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { checkWorld } from '../../config/check.js';
+import { checkRulesInForce, checkWorld } from '../../config/check.js';
 import { LIMITS, type World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { historyShape } from '../history.js';
@@ -58,13 +58,17 @@ export function parseHeader(bytes: Buffer): Header {
   const { data: parsed, error } = header.safeParse(data);
   if (error) throw damaged(`its header has an impossible value for "${error.issues[0].path.join('.')}"`);
   if (parsed.run.since.length !== parsed.totals.length) throw damaged('its counts of events do not match');
-  const origin = checkStored(parsed.origin);
-  return { ...parsed, origin, world: parsed.world === undefined ? undefined : checkStored(parsed.world) };
+  const origin = checkStored(parsed.origin, checkWorld);
+  return {
+    ...parsed,
+    origin,
+    world: parsed.world === undefined ? undefined : checkStored(parsed.world, checkRulesInForce),
+  };
 }
 
-function checkStored(world: unknown): World {
+function checkStored(world: unknown, check: typeof checkWorld): World {
   try {
-    return checkWorld(world);
+    return check(world);
   } catch (error) {
     throw error instanceof InputError ? damaged(`its world is not valid (${error.problems[0]})`) : error;
   }
