@@ -1,5 +1,6 @@
 # A food chain of three fish. Minnows graze and breed fast, perch live on minnows, and pike need perch.
 # All three see, flee and chase, and they last together for thousands of ticks.
+
 description: Minnows graze, perch and pike eat whatever is smaller, and everyone runs from what is larger.
 ticks: 1000
 

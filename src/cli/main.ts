@@ -4,7 +4,11 @@ import { writeFailure } from '../formats/files.js';
 import { isClosedPipe } from '../formats/pipe-sink.js';
 import { packageVersion } from '../package.js';
 import { examples } from './flags.js';
+import { addInit } from './init.js';
+import { addList } from './list.js';
 import { reportFailure, setUpLog } from './log.js';
+import { addSchema } from './schema.js';
+import { addValidate } from './validate.js';
 
 const program = new Command('trophic')
   .description('Fast, reproducible predator-prey and evolution experiments from a world file.')
@@ -22,6 +26,10 @@ const program = new Command('trophic')
   );
 
 // Commands, in the order that --help lists them.
+addValidate(program);
+addInit(program);
+addList(program);
+addSchema(program);
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -1,0 +1,48 @@
+import type { Command } from 'commander';
+import { InputError } from '../errors.js';
+import { collect, examples } from './flags.js';
+
+interface ValidateFlags {
+  print?: boolean;
+  set?: string[];
+}
+
+async function validate(sources: string[], flags: ValidateFlags): Promise<void> {
+  const { loadWorld } = await import('../config/load.js');
+  const { parseSettings } = await import('../config/override.js');
+  const { readableJson } = await import('../config/print.js');
+  const { warningsOf } = await import('../config/warnings.js');
+  const overrides = parseSettings(flags.set ?? []);
+  const problems: string[] = [];
+  for (const source of sources) {
+    const name = source === '-' ? 'stdin' : source;
+    try {
+      const world = loadWorld(source, overrides);
+      for (const warning of warningsOf(world)) process.stderr.write(`${name}: warning: ${warning}\n`);
+      process.stdout.write(flags.print ? `${readableJson(world)}\n` : `${name}: ok\n`);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(
+        ...error.problems.map((problem) => (problem.includes(`${name}:`) ? problem : `${name}: ${problem}`)),
+      );
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+export function addValidate(program: Command): void {
+  program
+    .command('validate')
+    .description('check worlds without running them, and report every problem')
+    .argument('<WORLD...>', 'JSON or YAML files, built-in names, or - for stdin')
+    .option('--print', 'print each world as JSON, with its defaults filled in and its files read')
+    .option('--set <PATH=VALUE>', 'change any key first; may be repeated', collect)
+    .addHelpText(
+      'after',
+      examples({
+        'trophic validate worlds/*.yaml': 'exits with 2 if any of them has a problem',
+        'trophic validate pond --print': 'see every key of a world',
+      }),
+    )
+    .action(validate);
+}

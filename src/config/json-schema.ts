@@ -1,0 +1,31 @@
+import * as z from 'zod/mini';
+import type { Field, Key } from './fields.js';
+import { WORLD_FIELD } from './schema.js';
+
+type Notes = ReturnType<typeof z.registry<Record<string, unknown>>>;
+
+function keySchema({ field, about, fallback, required }: Key, notes: Notes): z.ZodMiniType {
+  // A copy, since keys with different descriptions share a field.
+  const schema = z.clone(fieldSchema(field, notes));
+  notes.add(schema, { description: about, ...(fallback !== undefined && { default: fallback }) });
+  return required ? schema : z.optional(schema);
+}
+
+function fieldSchema(field: Field, notes: Notes): z.ZodMiniType {
+  if (field.kind === 'leaf') return field.schema;
+  if (field.kind !== 'section') {
+    const item = fieldSchema(field.item, notes);
+    return field.kind === 'list' ? z.array(item) : z.record(z.string(), item);
+  }
+  const entries = Object.entries(field.keys).map(([name, key]) => [name, keySchema(key, notes)]);
+  const object = z.strictObject(Object.fromEntries(entries));
+  return field.short ? z.union([fieldSchema(field.keys[field.short].field, notes), object]) : object;
+}
+
+/** The JSON Schema of a world in its tidy spelling. Draft 7 is the one that every editor reads. */
+export function jsonSchema(): object {
+  const notes: Notes = z.registry();
+  const schema = fieldSchema(WORLD_FIELD, notes);
+  notes.add(schema, { title: 'Trophic world', description: 'A grid, its plants and the species that live on it.' });
+  return z.toJSONSchema(schema, { io: 'input', target: 'draft-7', metadata: notes });
+}
