@@ -22,6 +22,8 @@ export interface LoadedWorld {
   world: World;
   /** The world file and the maps and tables that it names, none of which an output may replace. */
   inputs: string[];
+  /** All that the file holds, if it is a meta file. */
+  meta?: unknown;
 }
 
 function attempt<Result>(action: () => Result): Result | undefined {
@@ -98,7 +100,8 @@ export function openWorld(fileOrName: string, overrides: Overrides = {}): Loaded
     }
   }
   if (problems.length === 0) {
-    return { world, inputs: [...new Set([...(file === '-' ? [] : [file]), ...files.found, ...ownFiles.found])] };
+    const inputs = [...new Set([...(file === '-' ? [] : [file]), ...files.found, ...ownFiles.found])];
+    return { world, inputs, meta: root.length > 0 ? document.data : undefined };
   }
 
   const positions = new Map(

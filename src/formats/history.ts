@@ -1,8 +1,6 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { LIMITS, type Overrides } from '../config/world.js';
 import { InputError } from '../errors.js';
-import { statOf } from './files.js';
-import { readMeta } from './meta.js';
 
 /** What `resume --set` or `--seed` changed, after this tick. */
 export interface Branch {
@@ -18,21 +16,23 @@ export interface History {
   maxPopulation?: number;
 }
 
+export function between(min: number, max = Number.MAX_SAFE_INTEGER): z.ZodMiniInt {
+  return z.int().check(z.minimum(min), z.maximum(max));
+}
+
 export function historyShape() {
-  const tick = z.int().min(0).max(LIMITS.ticks);
+  const tick = between(0, LIMITS.ticks);
   return {
-    branches: z.array(z.object({ tick, set: z.record(z.string(), z.unknown()) })).optional(),
-    rowsAfter: tick.optional(),
-    maxPopulation: z.int().min(1).max(LIMITS.population).optional(),
+    branches: z.optional(z.array(z.object({ tick, set: z.record(z.string(), z.unknown()) }))),
+    rowsAfter: z.optional(tick),
+    maxPopulation: z.optional(between(1, LIMITS.population)),
   };
 }
 
-/** The history in a meta file. Gives `undefined` for any other source of a world. */
-export function readHistory(file: string): History | undefined {
-  const meta = statOf(file)?.isFile() ? readMeta(file) : undefined;
-  if (!meta) return undefined;
+/** The history in the data of a meta file. */
+export function historyIn(meta: unknown, name: string): History {
   const { data, error } = z.object(historyShape()).safeParse(meta);
   if (error)
-    throw new InputError(`${file}: ${error.issues[0].path.join('.')}: this is not a value that Trophic wrote.`);
+    throw new InputError(`${name}: ${error.issues[0].path.join('.')}: this is not a value that Trophic wrote.`);
   return data;
 }

@@ -1,11 +1,11 @@
 import { openWorld } from '../../config/load.js';
-import { amendWorld } from '../../config/override.js';
+import { changeRules } from '../../config/override.js';
 import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { isCheckpoint } from '../../formats/checkpoint/magic.js';
-import { isSameFile } from '../../formats/files.js';
+import { isSameFile, statOf } from '../../formats/files.js';
 import { chooseFormat } from '../../formats/format.js';
-import { type Branch, readHistory } from '../../formats/history.js';
+import { type Branch, historyIn } from '../../formats/history.js';
 import { metaFileOf } from '../../formats/meta.js';
 import { columnsOf } from '../../stats/columns.js';
 import { drive } from './drive.js';
@@ -20,9 +20,9 @@ export async function start(source: string, flags: RunFlags): Promise<void> {
     throw new InputError(`${source}: this is a checkpoint, not a world. Carry it on with \`trophic resume\`.`);
   }
   const overrides = overridesOf(flags);
-  const { world: loaded, inputs } = openWorld(source, overrides);
-  const files = [source, ...inputs];
-  const past = readHistory(source);
+  const { world: loaded, inputs, meta } = openWorld(source, overrides);
+  const files = source === '-' && statOf('/dev/stdin')?.isFile() ? ['/dev/stdin', ...inputs] : inputs;
+  const past = meta === undefined ? undefined : historyIn(meta, source);
   const history = { ...past, maxPopulation: flags.maxPopulation ?? past?.maxPopulation };
   const branches = history.branches ?? [];
 
@@ -50,7 +50,7 @@ export async function start(source: string, flags: RunFlags): Promise<void> {
 function afterBranches(source: string, start: World, branches: readonly Branch[]): World {
   return branches.reduce((world, { tick, set }) => {
     try {
-      return amendWorld(world, set);
+      return changeRules(world, set);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(error.problems.map((problem) => `${source}: the branch at tick ${tick}: ${problem}`));

@@ -1,15 +1,15 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { checkRulesInForce, checkWorld } from '../../config/check.js';
 import { LIMITS, type World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
-import { historyShape } from '../history.js';
+import { between, historyShape } from '../history.js';
 import { damaged } from './container.js';
 
 /** The columns that only some worlds have, in the order in which they are stored. */
 export const OPTIONAL_COLUMNS = ['size', 'speed', 'sense', 'id', 'parent', 'generation'] as const;
 
-const whole = z.int().min(0);
-const interval = z.int().min(1).optional();
+const whole = between(0);
+const interval = z.optional(between(1));
 
 const place = z.object({
   format: z.enum(['csv', 'ndjson', 'parquet']),
@@ -17,28 +17,28 @@ const place = z.object({
   columns: z.array(z.string()),
   bytes: whole,
   crc: whole,
-  tail: z.string().optional(),
-  name: z.string().optional(),
+  tail: z.optional(z.string()),
+  name: z.optional(z.string()),
 });
 
 const run = z.object({
   ...historyShape(),
   since: z.array(whole),
-  rows: place.optional(),
-  creatures: place.optional(),
+  rows: z.optional(place),
+  creatures: z.optional(place),
   creaturesEvery: interval,
   checkpointEvery: interval,
 });
 
 const header = z.object({
   version: z.string(),
-  tick: whole.max(LIMITS.ticks),
+  tick: between(0, LIMITS.ticks),
   origin: z.unknown(),
-  world: z.unknown().optional(),
+  world: z.optional(z.unknown()),
   totals: z.array(whole),
   lived: z.array(z.boolean()),
   nextId: whole,
-  creatures: whole.max(LIMITS.population),
+  creatures: between(0, LIMITS.population),
   grazed: whole,
   columns: z.array(z.enum(OPTIONAL_COLUMNS)),
   run,
