@@ -64,7 +64,7 @@ export function applyRules(
   const { data, changes } = assign(before, overrides, problems);
   let world = tidy(WORLD_FIELD, data, [], problems, before) as World;
   if (problems.length === known) checkShapeKept(before, world, changes, problems);
-  if (problems.length === known) {
+  if (world.species) {
     world = settleRules(world, problems);
     checkNewParams(before, world, changes, problems);
   }

@@ -1,6 +1,9 @@
 /** Windows-1252 from 0x80 to 0x9f, where it departs from Latin-1. Some Node versions decode the one as the other. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** One character of UTF-8 beyond ASCII, or else one stray byte. */
+const HIGH_BYTES = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
 /** Without a byte-order mark, UTF-16 shows in the zero byte that every ASCII character has on one side. */
 function utf16Order(bytes: Uint8Array): 'le' | 'be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'le';
@@ -22,7 +25,12 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     const latin1 = Buffer.from(bytes).toString('latin1').replace(/^ï»¿/, '');
-    return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+    const pieces = latin1.match(HIGH_BYTES) ?? [];
+    // A byte pasted into a UTF-8 file must not spoil the rest of it.
+    const isMostlyUtf8 = pieces.filter((piece) => piece.length > 1).length * 2 >= pieces.length;
+    return latin1.replace(isMostlyUtf8 ? HIGH_BYTES : /[\x80-\x9f]/g, (piece) =>
+      piece.length > 1 ? Buffer.from(piece, 'latin1').toString() : (WINDOWS_1252[piece.charCodeAt(0) - 0x80] ?? piece),
+    );
   }
 }
 

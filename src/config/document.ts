@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { spellingsOf } from './keys.js';
 import { NodeReader, type Spot } from './nodes.js';
 import type { Mapping, Problem } from './problem.js';
-import { DEPTH_LIMIT, type Flaw, parseYaml, TOO_DEEP, withoutJsonComments } from './syntax.js';
+import { DEPTH_LIMIT, type Flaw, parseYaml, TOO_DEEP, withLooseMaps, withoutJsonComments } from './syntax.js';
 
 export interface Position {
   line: number;
@@ -47,7 +47,7 @@ function positionWithin(text: string, node: ParsedNode, value: string, offset: n
 }
 
 function parseAsYaml(given: string, name: string): Document {
-  const text = withoutJsonComments(given);
+  const text = withLooseMaps(withoutJsonComments(given));
   const flaws: Flaw[] = [];
   const root = parseYaml(text, flaws)?.contents ?? null;
   const reader = new NodeReader(text, flaws);

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
@@ -76,14 +77,23 @@ const BINARY_KINDS: [RegExp, string][] = [
   [/^(II\*\0|MM\0\*|\x89PNG)/, 'an image. Export a map as an ESRI ASCII raster (.asc)'],
 ];
 
+/** Cyrillic or Chinese read as Windows-1252 comes out as runs of accents that no language has. Comments do no harm. */
+function isGarbled(line: string): boolean {
+  const runs = line.replace(/(^|\s)(#|\/\/).*/, '').match(/[\x80-\xff\u0152-\u0192\u02c6\u02dc]{4,}/g);
+  return runs?.some((run) => new Set(run).size > 3) ?? false;
+}
+
 /** The text in a file's bytes, however it was saved. */
 export function textOf(bytes: Buffer, name: string): string {
   const start = bytes.toString('latin1', 0, 8);
   const text = decodeText(bytes);
   const kind = BINARY_KINDS.find(([mark]) => mark.test(start))?.[1] ?? (text.includes('\0') && 'not a text file');
   if (kind) throw new InputError(`${name}: this is ${kind}.`);
-  // Old DOS tools end a file with Ctrl-Z.
-  return plainText(text.endsWith('\x1a') ? text.slice(0, -1) : text);
+  // Old DOS tools end a file with Ctrl-Z, and text copied from a web page may keep its Markdown fences.
+  const plain = plainText(text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/^```[a-z]* *$/gm, '');
+  const garbled = isUtf8(bytes) ? -1 : plain.split('\n').findIndex(isGarbled);
+  if (garbled < 0) return plain;
+  throw new InputError(`${name}:${garbled + 1}: this is not UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.`);
 }
 
 /** The text of a map or a table, which may be gzipped. */

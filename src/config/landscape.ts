@@ -51,7 +51,7 @@ function joinRows(rows: MapRow[], symbols: string[]): Reading {
   const usual = widths.toSorted((a, b) => a - b)[widths.length >> 1];
   const width = widths.length > 2 ? usual : widths[0];
   for (const [y, found] of widths.entries()) {
-    const message = `this row has ${found} cells, but row ${widths.indexOf(width) + 1} has ${width}.`;
+    const message = `this row has ${found} ${found === 1 ? 'cell' : 'cells'}, but row ${widths.indexOf(width) + 1} has ${width}.`;
     if (found !== width && faults.length <= 20) faults.push({ line: rows[y].line, message });
   }
   if (!width && faults.length === 0) faults.push({ line: 1, message: 'the map is empty.' });

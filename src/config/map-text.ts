@@ -101,6 +101,8 @@ function gridRows(text: string, delimiter: string, file: string): MapRow[] {
 
 /** Rows that are each a text or a list of symbols. */
 export function listRows(items: readonly unknown[], legend: Legend): MapRow[] {
+  const empty = items.indexOf('');
+  if (empty >= 0) throw new MapError('this row is empty. In YAML, a row that starts with "#" needs quotes.', empty + 1);
   const texts = items.map((item) => (Array.isArray(item) ? '' : String(item)));
   const lists = items.flatMap((item, i) =>
     Array.isArray(item) ? [{ line: i + 1, symbols: () => item.map((cell) => String(cell).trim()) }] : [],

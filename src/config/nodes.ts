@@ -68,11 +68,7 @@ export class NodeReader {
 
   private readScalar(node: Scalar.Parsed): unknown {
     const { value, source, type } = node;
-    const written = this.text.slice(node.range[0], node.range[1]);
-    // Folding would run the rows of a map together.
-    if (type === 'BLOCK_FOLDED') return written.replace(/^.*\n/, '').replace(/^ +/gm, '');
     if (type !== 'PLAIN') return source;
-    if (written.includes('\n')) return written.replace(/\n +/g, '\n');
     // `~` is also a map's symbol, and 0011 a row of one, so the schema decides what they are.
     if (value === null) return source === '' || source === '~' ? source : null;
     if (typeof value !== 'number') return typeof value === 'boolean' ? value : source.replace(/^[“„‘](.*)[”“’]$/, '$1');
@@ -86,6 +82,11 @@ export class NodeReader {
       const read = this.read(key);
       const name = isScalar(key) && typeof read !== 'string' ? key.source : read;
       const last = entries.at(-1);
+      if (/^map$/i.test(`${name}`) && isScalar(value) && ['PLAIN', 'BLOCK_FOLDED'].includes(`${value.type}`)) {
+        // Without the bar, YAML would run the rows together and drop those that start with a wall.
+        const hasRows = value.source !== '' && this.text.slice(offset, value.range[1]).includes('\n');
+        if (hasRows && !node.flow) this.flaws.push({ offset, message: 'the rows of a map need "map: |" above them.' });
+      }
       if (typeof name !== 'string') this.flaws.push({ offset, message: `a key must be a word, but is ${show(name)}.` });
       else if (value !== null || !node.flow) entries.push({ name, key: offset, value, data: this.read(value) });
       else if (name.includes(':')) {

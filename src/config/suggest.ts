@@ -1,6 +1,9 @@
 /** What is left of a key once letter case, spaces, `_` and `-` are set aside. */
 export function looseKey(key: string): string {
-  return key.toLowerCase().replace(/[\s_-]/g, '');
+  return key
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_-]/g, '');
 }
 
 /** The edits that turn one word into another; swapping two neighbors counts as one. */

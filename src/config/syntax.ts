@@ -1,4 +1,4 @@
-import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
+import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
 
 export const DEPTH_LIMIT = 50;
 export const TOO_DEEP = `this is nested more than ${DEPTH_LIMIT} deep, which is the limit.`;
@@ -19,6 +19,11 @@ export function withoutJsonComments(text: string): string {
   return straight.replace(tokens, (token, blank) => (blank ? token.replace(/[^\n]/g, ' ') : token));
 }
 
+/** YAML takes a block's indentation from its first line, but a map's rows may be indented in any way. */
+export function withLooseMaps(text: string): string {
+  return text.replace(/^( +)(map *: *\|)(?=[+-]? *(?:#.*)?\n(?: *\n)*\1 )/gim, (line) => `${line}1`);
+}
+
 function explain(error: YAMLError, text: string): string {
   const start = text.lastIndexOf('\n', error.pos[0] - 1) + 1;
   const line = text.slice(start, start + 2000).split('\n')[0];
@@ -28,9 +33,15 @@ function explain(error: YAMLError, text: string): string {
   if (/^\s*\/[/*]/.test(line)) return 'a comment in YAML starts with "#".';
   if (/^\s*[\w"]+\s*=/.test(line)) return 'a key is followed by ": ", not by "=".';
   if (/^\s*\w+:[^\s:]+\s*$/.test(line)) return 'the colon after a key needs a space after it.';
-  if (error.code === 'BLOCK_AS_IMPLICIT_KEY' && /: .*: /.test(line)) {
+  if (/[{[].*\s#\S.*[}\]]/.test(line)) return 'in YAML, "#" starts a comment. Put the value in quotes.';
+  if (
+    error.code === 'BLOCK_IN_FLOW' ? line.includes('?') : error.code === 'BLOCK_AS_IMPLICIT_KEY' && /: .*: /.test(line)
+  ) {
     return 'a value that holds ": ", as a formula with "? :" does, has to be in quotes.';
   }
+  if (error.code === 'BLOCK_IN_FLOW') return 'a comma is missing after this value.';
+  const bracket = /end with a ([}\]])/.exec(error.message)?.[1];
+  if (bracket) return `a "${bracket}" is missing before this point, or this line is not indented enough.`;
   if (['BLOCK_AS_IMPLICIT_KEY', 'MULTILINE_IMPLICIT_KEY'].includes(error.code)) {
     return 'this line or the next is indented wrongly, or lacks the ": " after its key.';
   }
@@ -46,7 +57,7 @@ export function parseYaml(text: string, flaws: Flaw[]): Document.Parsed | undefi
   // The lexer is driven by hand, to stop at once where nesting would overflow the composer's stack.
   for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) tokens.push(token);
-    if (parser.stack.length <= DEPTH_LIMIT + 2) continue;
+    if (parser.stack.length <= DEPTH_LIMIT || parser.stack.filter(CST.isCollection).length <= DEPTH_LIMIT) continue;
     flaws.push({ offset: parser.offset - lexeme.length, message: TOO_DEEP });
     return undefined;
   }
@@ -55,6 +66,8 @@ export function parseYaml(text: string, flaws: Flaw[]): Document.Parsed | undefi
   const [document = all[0], second] = all.filter(({ contents }) => contents && contents.range[1] > contents.range[0]);
   if (second)
     flaws.push({ offset: second.range[0], message: 'a second document starts here. A file holds one world.' });
+  const wall = /^terrain *:.*\n(?:[ #].*\n|\n)*? +(?=#:( *$| +\{))/im.exec(text);
+  if (wall) flaws.push({ offset: wall.index + wall[0].length, message: 'YAML reads #: as a comment. Write "#":.' });
   // After one fault in the syntax, the rest are mostly its echoes.
   const error =
     all.flatMap(({ errors }) => errors).find(({ code }) => code === 'TAB_AS_INDENT') ??
