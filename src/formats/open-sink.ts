@@ -32,3 +32,13 @@ async function openNamedPipe(file: string): Promise<Sink> {
     }
   }
 }
+
+/** Writes something that is made in one piece, such as a picture. */
+export async function writeWhole(file: string | undefined, bytes: Uint8Array): Promise<void> {
+  const sink = await openSink(file);
+  try {
+    await sink.write(bytes);
+  } finally {
+    await sink.close();
+  }
+}

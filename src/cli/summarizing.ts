@@ -1,0 +1,37 @@
+import { checkTargets } from '../formats/files.js';
+import { chooseFormat } from '../formats/format.js';
+import { inputsOf, withResults } from '../formats/results/open.js';
+import { openTable } from '../formats/table-writer.js';
+import { chooseName, openResults } from '../stats/summary/results.js';
+import { summarize } from '../stats/summary/summarize.js';
+import { summaryTable } from '../stats/summary/table.js';
+import { log } from './log.js';
+import type { SummarizeFlags } from './summarize.js';
+
+export async function summarizeFile(file: string, flags: SummarizeFlags): Promise<void> {
+  const { output, fromTick, byTick } = flags;
+  const format = chooseFormat(output, flags.format, 'csv');
+  checkTargets([{ flag: '-o', file: output ?? '-' }], inputsOf(file));
+  await withResults(file, log.warn, async (source) => {
+    const results = await openResults(source);
+    const named = flags.columns?.map((name) => chooseName('--columns', name, results.columns, results.name));
+    const question = { columns: [...new Set(named ?? results.columns)], fromTick, byTick };
+    const { lines, endings } = await summarize(results, question, log.warn);
+    if (endings.averaged) {
+      log.warn(
+        `${results.name}: averaged counts do not show who died out, so _extinct is left empty. --final shows it.`,
+      );
+    }
+    // Only now, so that a fault in the input leaves an existing output as it was.
+    const { columns, rowOf } = summaryTable(results, question);
+    const table = await openTable(output, format, columns, endings.claims?.world);
+    try {
+      for (const line of lines) {
+        table.write(rowOf(line));
+        if (table.full) await table.flush();
+      }
+    } finally {
+      await table.close();
+    }
+  });
+}
