@@ -7,7 +7,9 @@ import { examples } from './flags.js';
 import { addInit } from './init.js';
 import { addList } from './list.js';
 import { reportFailure, setUpLog } from './log.js';
+import { addPlot } from './plot.js';
 import { addSchema } from './schema.js';
+import { addSummarize } from './summarize.js';
 import { addValidate } from './validate.js';
 
 const program = new Command('trophic')
@@ -26,6 +28,8 @@ const program = new Command('trophic')
   );
 
 // Commands, in the order that --help lists them.
+addSummarize(program);
+addPlot(program);
 addValidate(program);
 addInit(program);
 addList(program);

@@ -15,6 +15,7 @@ import type { Column } from '../../stats/row.js';
 import { log } from '../log.js';
 import { drive } from './drive.js';
 import type { RunFlags } from './flags.js';
+import { pictureTargets } from './pictures.js';
 import { checkCompanions, checkOutputs, overridesOf, type Plan } from './plan.js';
 import { Timeline } from './timeline.js';
 
@@ -85,6 +86,12 @@ function checkFiles(file: string, flags: ResumeFlags): void {
   const { checkpoint } = flags;
   // Saving over the checkpoint that we came from is how a long run goes on.
   checkOutputs(flags, checkpoint !== undefined && isSameFile(checkpoint, file) ? [] : [file]);
+  for (const target of pictureTargets(flags)) {
+    if (!exists(target.file) || flags.force) continue;
+    throw new InputError(
+      `${target.flag} ${target.file}: this file exists. Choose another, or add --force to replace it.`,
+    );
+  }
   if (exists(checkpoint) && !isCheckpoint(checkpoint) && !flags.force) {
     throw new InputError(
       `--checkpoint ${checkpoint}: this file exists and is no checkpoint. Add --force to replace it.`,

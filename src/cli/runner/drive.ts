@@ -5,6 +5,7 @@ import { startProgress, stderrIsTerminal } from '../progress.js';
 import { type Interrupt, watchSignals } from '../signals.js';
 import { Loop } from './loop.js';
 import type { Observer } from './observer.js';
+import { pictureObservers } from './pictures.js';
 import type { Plan } from './plan.js';
 import { Summary } from './summary.js';
 import { RunTable } from './tables.js';
@@ -44,7 +45,10 @@ export async function drive(timeline: Timeline, plan: Plan): Promise<void> {
     const tables = await openTables(plan, interrupt, closers);
     if (!tables) return;
     note({ ended: null });
-    const observers: Observer[] = summary ? [summary] : [];
+    const observers: Observer[] = [
+      ...(summary ? [summary] : []),
+      ...(await pictureObservers(flags, timeline.simulation)),
+    ];
     closers.push(...observers.map((observer) => () => observer.close?.()));
     const { tick: start, population } = timeline.simulation;
     const progress = startProgress(flags, { total: world.ticks, unit: 'ticks', start, output: flags.output });

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { LIMITS } from '../../config/world.js';
+import { LIMITS, TRAITS } from '../../config/world.js';
+import type { ColorBy } from '../../pictures/world/painter.js';
 import {
   addFlags,
   type EngineFlags,
@@ -8,6 +9,7 @@ import {
   type LogFlags,
   logFlags,
   type OutputFlags,
+  oneOf,
   outputFlags,
   type RowFlags,
   rowFlags,
@@ -22,6 +24,10 @@ export interface RunFlags extends WorldFlags, RowFlags, OutputFlags, EngineFlags
   lineage?: boolean;
   checkpoint?: string;
   checkpointEvery?: number;
+  movie?: string;
+  movieEvery?: number;
+  picture?: string;
+  colorBy?: ColorBy;
 }
 
 /** The flags that `run` and `resume` share. */
@@ -33,6 +39,16 @@ export function addRunFlags(command: Command): void {
     flag('--creatures <FILE>', 'write everyone who is alive at the last tick'),
     flag('--creatures-every <N>', 'and at every N ticks from 0', interval),
     flag('--lineage', 'add the columns id, parent and generation'),
+  ]);
+  addFlags(command, 'Pictures', [
+    flag('--movie <FILE.gif>', 'film the world'),
+    flag('--movie-every <N>', 'a frame every N ticks (default: as many as make about 200 frames at most)', interval),
+    flag('--picture <FILE.png>', 'draw the last tick'),
+    flag(
+      '--color-by <WHAT>',
+      'species (default), size, speed, sense or energy',
+      oneOf(['species', ...TRAITS, 'energy']),
+    ),
   ]);
   addFlags(command, 'Checkpoints', [
     flag('--checkpoint <FILE>', 'save the run at its end, and on Ctrl-C or SIGTERM'),

@@ -7,6 +7,7 @@ import { metaFileOf } from '../../formats/meta.js';
 import type { TablePlan } from '../../formats/resumable.js';
 import type { Column } from '../../stats/row.js';
 import type { RunFlags } from './flags.js';
+import { pictureTargets } from './pictures.js';
 
 /** Everything that `run` or `resume` has settled before a file is touched. */
 export interface Plan {
@@ -56,7 +57,7 @@ export function checkOutputs(flags: RunFlags, inputs: readonly string[]): void {
   const table: Target = { flag: flags.output === undefined ? 'stdout' : '-o', file: output };
   // Alone at first, or each fault in its name would be told again for its meta file.
   checkTargets([table], inputs);
-  checkTargets([table, ...replaced, { flag: '--creatures', file: creatures }], inputs);
+  checkTargets([table, ...replaced, { flag: '--creatures', file: creatures }, ...pictureTargets(flags)], inputs);
   for (const { flag, file } of replaced) {
     const why = file === undefined ? undefined : whyIrreplaceable(file);
     if (why) throw new InputError(`${flag} ${file}: ${why}.`);

@@ -1,0 +1,36 @@
+import { InputError } from '../errors.js';
+import { checkTargets, isPlainFile, isStdout } from '../formats/files.js';
+import { writeWhole } from '../formats/open-sink.js';
+import { inputsOf, withResults } from '../formats/results/open.js';
+import { chooseFigure } from '../pictures/chart/choose.js';
+import type { Figure } from '../pictures/chart/figure.js';
+import { openResults } from '../stats/summary/results.js';
+import { log } from './log.js';
+import type { PlotFlags } from './plot.js';
+
+export async function plotFile(file: string, flags: PlotFlags): Promise<void> {
+  const { output } = flags;
+  checkTargets([{ flag: '-o', file: output ?? '-' }], inputsOf(file));
+  if (isPlainFile(output) && !/\.(svg|png)$/i.test(output)) {
+    throw new InputError(`-o ${output}: a chart is written as .svg or .png. End the name in one of those.`);
+  }
+  const figure = await withResults(file, log.warn, async (source) =>
+    chooseFigure(await openResults(source), flags, log.warn),
+  );
+  const picture = await draw(figure, output);
+  await writeWhole(output, typeof picture === 'string' ? Buffer.from(picture) : picture);
+}
+
+async function draw(figure: Figure, output: string | undefined): Promise<string | Uint8Array> {
+  const { stdout } = process;
+  if (isStdout(output) && stdout.isTTY) {
+    const { drawText } = await import('../pictures/chart/terminal.js');
+    return drawText(figure, {
+      columns: stdout.columns || 80,
+      rows: stdout.rows || 24,
+      colorDepth: stdout.getColorDepth(),
+    });
+  }
+  const { drawPng, drawSvg } = await import('../pictures/chart/svg.js');
+  return /\.png$/i.test(output ?? '') ? drawPng(figure) : drawSvg(figure);
+}

@@ -1,0 +1,37 @@
+import type { Simulation } from '../../engine/simulation.js';
+import { InputError } from '../../errors.js';
+import { isPlainFile, type Target } from '../../formats/files.js';
+import type { RunFlags } from './flags.js';
+import type { Observer } from './observer.js';
+
+/** The pictures that a run will write. Refuses flags that cannot do what their user expects. */
+export function pictureTargets({ movie, movieEvery, picture, colorBy }: RunFlags): Target[] {
+  const problems: string[] = [];
+  if (movieEvery && movie === undefined) problems.push('--movie-every needs --movie FILE.gif.');
+  if (colorBy && (movie ?? picture) === undefined)
+    problems.push('--color-by needs --movie FILE.gif or --picture FILE.png.');
+  if (isPlainFile(movie) && !/\.gif$/i.test(movie))
+    problems.push(`--movie ${movie}: a movie is a GIF, so its name must end in .gif.`);
+  if (isPlainFile(picture) && !/\.png$/i.test(picture))
+    problems.push(`--picture ${picture}: a picture is a PNG, so its name must end in .png.`);
+  if (problems.length > 0) throw new InputError(problems);
+  return [
+    { flag: '--movie', file: movie },
+    { flag: '--picture', file: picture },
+  ];
+}
+
+/** Loads the drawing code only for a run that asks for it. */
+export async function pictureObservers(flags: RunFlags, simulation: Simulation): Promise<Observer[]> {
+  const { movie, movieEvery, picture, colorBy = 'species' } = flags;
+  const observers: Observer[] = [];
+  if (movie !== undefined) {
+    const { Movie } = await import('../../pictures/world/movie.js');
+    observers.push(new Movie(movie, simulation, colorBy, movieEvery));
+  }
+  if (picture !== undefined) {
+    const { takePicture } = await import('../../pictures/world/picture.js');
+    observers.push({ afterTick() {}, finish: (last) => takePicture(picture, last, colorBy) });
+  }
+  return observers;
+}

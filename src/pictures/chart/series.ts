@@ -1,0 +1,51 @@
+import { InputError } from '../../errors.js';
+import type { Results } from '../../stats/summary/results.js';
+import type { Warn } from '../../stats/summary/source.js';
+import { summarize } from '../../stats/summary/summarize.js';
+import { counted } from '../../words.js';
+import type { Figure } from './figure.js';
+import { type Asked, arrange, checkVariants, columnsFor, endingNotes, labelOf, subjectsOf } from './subject.js';
+import { Thinner } from './thinner.js';
+
+/** Columns over time: a run's own values, or the mean and band of replicates. */
+export async function seriesFigure(results: Results, { y, log, fromTick }: Asked, warn: Warn): Promise<Figure> {
+  const { combinations, keys } = results;
+  const question = { columns: columnsFor(results, y), fromTick, byTick: true, keepLoneFailure: true };
+  const { lines, endings } = await summarize(results, question, warn);
+  checkVariants(combinations.count, results);
+  const subjects = subjectsOf(results, endings, y);
+  const variants = Array.from({ length: combinations.count }, () => ({
+    thinners: subjects.map(() => new Thinner()),
+    stopped: 0,
+  }));
+  let mostRuns = 0;
+  for (const line of lines) {
+    const variant = variants[line.combination];
+    variant.stopped = line.stopped;
+    mostRuns = Math.max(mostRuns, line.runs);
+    if (!line.regular) continue;
+    for (let i = 0; i < subjects.length; i++) variant.thinners[i].add(subjects[i].pointOf(line, line.tick));
+  }
+  if (mostRuns === 0) {
+    throw new InputError(
+      `${results.name}: nothing to draw, as every run failed or ended before tick ${fromTick ?? 0}.`,
+    );
+  }
+
+  const stopped = variants.reduce((sum, variant) => sum + variant.stopped, 0);
+  const mean = `Mean of ${counted(mostRuns, 'run')}${question.columns.length > 0 ? ', with its 95% confidence band' : ''}.`;
+  return {
+    ...arrange(
+      { kind: 'series', x: { title: 'tick' }, log, variantsTitle: keys.join(', ') },
+      subjects,
+      variants.map(({ thinners }, combination) => ({
+        name: combinations.valuesOf(combination).map(labelOf).join(', '),
+        points: thinners.map((thinner) => thinner.points()),
+      })),
+    ),
+    notes: [
+      ...(mostRuns > 1 ? [mean] : []),
+      ...endingNotes(endings.runs, stopped, endings.failures.count, '; after that, only the others count'),
+    ],
+  };
+}

@@ -1,0 +1,36 @@
+export type Rgb = [red: number, green: number, blue: number];
+
+/** From the palettes of Okabe and Ito and of Paul Tol, which stay apart in every kind of color blindness. */
+const DISTINCT = ['#0072b2', '#e69f00', '#882255', '#56b4e9', '#d55e00', '#332288', '#cc79a7', '#999933', '#777777'];
+const VIRIDIS = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725'];
+
+export const PLANT_COLOR = '#009e73';
+/** For a column that belongs to no species. */
+export const NEUTRAL_COLOR = '#555555';
+
+/** By a species' place in its world, unless it chose its own. Past the palette's end come lighter and darker rounds. */
+export function speciesColor(index: number, chosen?: string): string {
+  if (chosen) return chosen;
+  const round = Math.floor(index / DISTINCT.length);
+  const toward: Rgb = round % 2 ? [255, 255, 255] : [0, 0, 0];
+  return toHex(mix(toRgb(DISTINCT[index % DISTINCT.length]), toward, round ? 0.25 + 0.06 * round : 0));
+}
+
+/** From dark at 0 to light at 1, evenly to the eye. */
+export function rampColor(share: number): Rgb {
+  const place = Math.min(Math.max(share, 0), 1) * (VIRIDIS.length - 1);
+  const below = Math.min(Math.floor(place), VIRIDIS.length - 2);
+  return mix(toRgb(VIRIDIS[below]), toRgb(VIRIDIS[below + 1]), place - below);
+}
+
+export function mix(from: Rgb, to: Rgb, share: number): Rgb {
+  return from.map((value, i) => Math.round(value + (to[i] - value) * share)) as Rgb;
+}
+
+export function toRgb(hex: string): Rgb {
+  return [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)) as Rgb;
+}
+
+export function toHex(color: Rgb): string {
+  return `#${color.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+}

@@ -1,0 +1,15 @@
+import { encode } from 'fast-png';
+import type { Simulation } from '../../engine/simulation.js';
+import { writeWhole } from '../../formats/open-sink.js';
+import { type ColorBy, Painter } from './painter.js';
+
+/** Draws a world as it is now into a PNG. */
+export async function takePicture(file: string, simulation: Simulation, colorBy: ColorBy): Promise<void> {
+  const painter = new Painter(simulation.world, colorBy);
+  painter.paint(simulation);
+  const { width, height, pixels } = painter.canvas;
+  await writeWhole(
+    file,
+    encode({ width, height, data: pixels, depth: 8, channels: 1, palette: painter.palette.colors }),
+  );
+}
