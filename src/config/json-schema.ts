@@ -2,30 +2,30 @@ import * as z from 'zod/mini';
 import type { Field, Key } from './fields.js';
 import { WORLD_FIELD } from './schema.js';
 
-type Notes = ReturnType<typeof z.registry<Record<string, unknown>>>;
-
-function keySchema({ field, about, fallback, required }: Key, notes: Notes): z.ZodMiniType {
+function keySchema({ field, about, fallback, required }: Key): z.ZodMiniType {
   // A copy, since keys with different descriptions share a field.
-  const schema = z.clone(fieldSchema(field, notes));
-  notes.add(schema, { description: about, ...(fallback !== undefined && { default: fallback }) });
+  const schema = z.clone(fieldSchema(field));
+  z.globalRegistry.add(schema, { description: about, ...(fallback !== undefined && { default: fallback }) });
   return required ? schema : z.optional(schema);
 }
 
-function fieldSchema(field: Field, notes: Notes): z.ZodMiniType {
+function fieldSchema(field: Field): z.ZodMiniType {
   if (field.kind === 'leaf') return field.schema;
   if (field.kind !== 'section') {
-    const item = fieldSchema(field.item, notes);
+    const item = fieldSchema(field.item);
     return field.kind === 'list' ? z.array(item) : z.record(z.string(), item);
   }
-  const entries = Object.entries(field.keys).map(([name, key]) => [name, keySchema(key, notes)]);
+  const entries = Object.entries(field.keys).map(([name, key]) => [name, keySchema(key)]);
   const object = z.strictObject(Object.fromEntries(entries));
-  return field.short ? z.union([fieldSchema(field.keys[field.short].field, notes), object]) : object;
+  return field.short ? z.union([fieldSchema(field.keys[field.short].field), object]) : object;
 }
 
 /** The JSON Schema of a world in its tidy spelling. Draft 7 is the one that every editor reads. */
 export function jsonSchema(): object {
-  const notes: Notes = z.registry();
-  const schema = fieldSchema(WORLD_FIELD, notes);
-  notes.add(schema, { title: 'Trophic world', description: 'A grid, its plants and the species that live on it.' });
-  return z.toJSONSchema(schema, { io: 'input', target: 'draft-7', metadata: notes });
+  const schema = fieldSchema(WORLD_FIELD);
+  z.globalRegistry.add(schema, {
+    title: 'Trophic world',
+    description: 'A grid, its plants and the species that live on it.',
+  });
+  return z.toJSONSchema(schema, { io: 'input', target: 'draft-7' });
 }

@@ -83,7 +83,8 @@ function inlineProblem({ line, message, symbol }: Fault, source: string | unknow
   if (Array.isArray(source)) return { path: [...PATH, line - 1], message };
   const lines = source.split('\n');
   const start = lines.slice(0, line - 1).reduce((length, text) => length + text.length + 1, 0);
-  return { path: PATH, offset: start + Math.max(0, lines[line - 1]?.indexOf(symbol ?? '') ?? 0), message };
+  const row = lines[line - 1] ?? '';
+  return { path: PATH, offset: start + Math.max(0, row.indexOf(symbol ?? row.trim())), message };
 }
 
 function readMap(given: unknown, terrain: World['terrain'], files: Files, problems: Problem[]): string[] | undefined {

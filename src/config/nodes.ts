@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
 import { parseNumber } from './number.js';
 import { isMapping, show } from './problem.js';
-import type { Flaw } from './syntax.js';
+import { type Flaw, NEEDS_BAR } from './syntax.js';
 
 /** The most values that aliases may add to a file. */
 export const ALIAS_LIMIT = 1_000_000;
@@ -85,7 +85,7 @@ export class NodeReader {
       if (/^map$/i.test(`${name}`) && isScalar(value) && ['PLAIN', 'BLOCK_FOLDED'].includes(`${value.type}`)) {
         // Without the bar, YAML would run the rows together and drop those that start with a wall.
         const hasRows = value.source !== '' && this.text.slice(offset, value.range[1]).includes('\n');
-        if (hasRows && !node.flow) this.flaws.push({ offset, message: 'the rows of a map need "map: |" above them.' });
+        if (hasRows && !node.flow) this.flaws.push({ offset, message: NEEDS_BAR });
       }
       if (typeof name !== 'string') this.flaws.push({ offset, message: `a key must be a word, but is ${show(name)}.` });
       else if (value !== null || !node.flow) entries.push({ name, key: offset, value, data: this.read(value) });

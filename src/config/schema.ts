@@ -141,7 +141,7 @@ const map = leaf(
   z.union([
     z.string(),
     z.array(z.union([z.string(), z.number(), z.array(z.union([z.string(), z.number()]))])),
-    z.strictObject({ file: z.string() }),
+    z.strictObject({ file: z.string().check(z.describe('A map in a file, relative to the world file.')) }),
   ]),
   'rows of symbols after "|", a list of rows, or { file: NAME }',
   {

@@ -2,6 +2,7 @@ import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from 'yam
 
 export const DEPTH_LIMIT = 50;
 export const TOO_DEEP = `this is nested more than ${DEPTH_LIMIT} deep, which is the limit.`;
+export const NEEDS_BAR = 'the rows of a map need "map: |" above them.';
 
 /** A fault in the text itself, and where it is, from 0. */
 export interface Flaw {
@@ -29,6 +30,7 @@ function explain(error: YAMLError, text: string): string {
   const line = text.slice(start, start + 2000).split('\n')[0];
   if (error.code === 'TAB_AS_INDENT' || /^ *\t/.test(line))
     return 'this line is indented with a tab. YAML needs spaces.';
+  if (/\bmap *: *\n[^:]*$/.test(text.slice(0, start + line.length))) return NEEDS_BAR;
   if (/^(<{7}|={7}|>{7})/.test(line)) return 'this is the mark of a merge conflict.';
   if (/^\s*\/[/*]/.test(line)) return 'a comment in YAML starts with "#".';
   if (/^\s*[\w"]+\s*=/.test(line)) return 'a key is followed by ": ", not by "=".';

@@ -64,7 +64,8 @@ function layoutWith(delimiter: string, top: string, isKnown: (name: string) => b
   try {
     rows = splitRows(top, delimiter, '', TOP_ROWS);
   } catch {
-    rows = [];
+    // An open quote is reported once the delimiter is known.
+    rows = splitRows(top.replaceAll('"', ''), delimiter, '', TOP_ROWS);
   }
   const width = Math.max(...rows.slice(-2).map(filled));
   const known = rows.map((row) => row.cells.filter((cell) => /\p{L}/u.test(cell) && isKnown(cell)).length);
