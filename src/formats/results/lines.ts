@@ -1,5 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import { decodeText, plainText, utf16Order } from '../../config/decode.js';
 import { InputError } from '../../errors.js';
+import type { Warn } from '../../stats/summary/source.js';
 import type { Bytes } from './bytes.js';
 
 const LONGEST_LINE = 10_000_000;
@@ -12,12 +14,17 @@ export interface Lines {
 }
 
 /** The lines of a text in any of the encodings that a world file may have, some hundreds at a time. */
-export async function* readLines({ head, chunks }: Bytes, name: string): AsyncGenerator<Lines> {
+export async function* readLines({ head, chunks }: Bytes, name: string, warn: Warn): AsyncGenerator<Lines> {
   const order = utf16Order(head);
   const utf16 = order && new TextDecoder(`utf-16${order}`);
   let rest: Buffer = Buffer.alloc(0);
   let first = 1;
+  let guessed = false;
   const cut = (bytes: Buffer): Lines => {
+    if (!guessed && !isUtf8(bytes) && !bytes.includes(0)) {
+      guessed = true;
+      warn(`${name} is not UTF-8, so it is read as Windows-1252. If a name looks wrong, save the table as UTF-8.`);
+    }
     const text = decodeText(bytes);
     const lines = (/[^\n -~]/.test(text) ? plainText(text) : text).split('\n');
     if (lines.at(-1) === '') lines.pop();

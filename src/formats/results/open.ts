@@ -22,15 +22,15 @@ export async function withResults<T>(file: string, warn: Warn, use: (source: Sou
     const magic = bytes.head.toString('latin1', 0, 4);
     if (WORKBOOKS.includes(magic))
       throw new InputError(`${name}: this is a workbook or a zip file. Save the table as CSV.`);
-    const source = magic === 'PAR1' ? await openParquet(bytes, file, name) : await openText(bytes, name);
+    const source = magic === 'PAR1' ? await openParquet(bytes, file, name) : await openText(bytes, name, warn);
     return await use({ ...source, claims: claimsBeside(file, warn) ?? source.claims });
   } finally {
     bytes.close();
   }
 }
 
-async function openText(bytes: Bytes, name: string): Promise<Source> {
-  const blocks = readLines(bytes, name);
+async function openText(bytes: Bytes, name: string, warn: Warn): Promise<Source> {
+  const blocks = readLines(bytes, name, warn);
   for (let next = await blocks.next(); !next.done; next = await blocks.next()) {
     const { lines } = next.value;
     const line = lines.find((text) => text.trim() !== '');

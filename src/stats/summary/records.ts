@@ -53,13 +53,19 @@ export class RecordReader {
       record[AT.combination] = this.combinations.numberOf(layout.keys.map((key) => this.keyValue(key)));
     }
     if (layout.long) record[AT.species] = this.speciesNumber(cells[layout.species]);
+    // A run that failed, or ended before --mean-from, has no counts. Any other has them all.
+    let hasCounts = false;
+    let gap: Field | undefined;
     for (let i = 0; i < layout.measures.length; i++) {
       const { name, at, kind } = layout.measures[i];
       const whole = kind !== 'other' && !final;
       const value = this.numbers.read(cells[at], whole);
       if (value === undefined || (whole && Number.isNaN(value))) this.refuse(name, whyNoNumber(cells[at]));
       record[AT.measures + i] = value;
+      if (kind === 'count' && Number.isNaN(value)) gap = layout.measures[i];
+      else if (kind === 'count') hasCounts = true;
     }
+    if (gap && hasCounts) this.refuse(gap.name, whyNoNumber(null));
     this.before = cells;
     return record;
   }

@@ -57,7 +57,7 @@ export async function openResults(source: Source, heldBytes?: number): Promise<R
   if (form.columns.length === 0) throw new InputError(`${name}: this table has no column of counts.`);
 
   async function read(visit: (moment: Moment) => void): Promise<void> {
-    const joiner = new Joiner(form, visit);
+    const joiner = new Joiner(form, reader.combinations, visit);
     const add = (record: Float64Array, place: () => string): void => {
       const fault = joiner.add(record);
       if (fault) throw new InputError(`${place()}: ${fault}`);
@@ -112,6 +112,7 @@ class Joiner {
 
   constructor(
     private readonly form: WideForm,
+    private readonly combinations: Combinations,
     private readonly visit: (moment: Moment) => void,
   ) {
     const values = new Float64Array(form.columns.length);
@@ -129,11 +130,14 @@ class Joiner {
     if (order < 0 || species >= seen.length) {
       return 'the rows are out of order from here on. Sort a table this long by run, and then by tick.';
     }
-    const clash = order === 0 && seen[species] === 1;
-    if (clash || (run === moment.run && record[AT.combination] !== moment.combination)) {
-      const what = clash ? `two rows for tick ${tick}` : 'more than one set of swept values';
-      return `run ${run} has ${what}. Each run needs a number of its own, in a column "run".`;
+    const advice = 'Each run needs a number of its own, in a column "run".';
+    if (run === moment.run && record[AT.combination] !== moment.combination) {
+      const [one, other] = [moment.combination, record[AT.combination]].map((i) =>
+        this.combinations.valuesOf(i).join(),
+      );
+      return `run ${run} has the swept values "${one}" in one row and "${other}" in another. ${advice}`;
     }
+    if (order === 0 && seen[species] === 1) return `run ${run} has two rows for tick ${tick}. ${advice}`;
     if (order > 0) {
       if (moment.run >= 0) this.finish(run !== moment.run);
       moment.run = run;
