@@ -1,0 +1,73 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { RunError } from '../errors.js';
+
+export interface ArrayType<T> {
+  new (buffer: ArrayBuffer): T;
+  readonly name: string;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** An array of zeros. Other threads can be given a shared one. */
+export function allocate<T>(Type: ArrayType<T>, length: number, shared = false): T {
+  const bytes = length * Type.BYTES_PER_ELEMENT;
+  try {
+    return new Type((shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes)) as ArrayBuffer);
+  } catch {
+    throw new RunError(`Out of memory: the system refused another ${Math.ceil(bytes / 1e6)} MB.`);
+  }
+}
+
+/** The room to keep for a number of entries: an eighth more, so that growth is rare and waste is small. */
+export function roomFor(count: number): number {
+  return count + Math.max(256, Math.floor(count / 8));
+}
+
+/** Whether this much room is too little for `count` entries, or so much that it should be given back. */
+export function misfits(room: number, count: number): boolean {
+  return count > room || roomFor(count) * 2 < room;
+}
+
+/** Below this, waiting for V8 to notice dropped arrays costs less than a collection. */
+const WORTH_COLLECTING = 4e6;
+let collect: (() => void) | undefined;
+
+/** Gives dropped arrays back to the system now. A tick makes no garbage, so V8 may otherwise never do it. */
+export function giveBack(bytes: number): void {
+  if (bytes < WORTH_COLLECTING) return;
+  if (!collect) {
+    setFlagsFromString('--expose-gc');
+    collect = runInNewContext('gc') as () => void;
+  }
+  collect();
+}
+
+/** The first place from `low` to `high` whose value is at least `value`, in an ascending array. */
+export function lowerBound(values: ArrayLike<number>, value: number, low: number, high: number): number {
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** As `lowerBound`, in doubling strides from `hint`: sorted creatures ask for places close to the last answer. */
+export function gallop(values: Float64Array, count: number, value: number, hint: number): number {
+  let low = Math.min(hint, count);
+  let high = low;
+  for (let stride = 1; high < count && values[high] < value; stride *= 2) {
+    low = high + 1;
+    high = Math.min(count, high + stride);
+  }
+  for (let stride = 1; low > 0 && values[low - 1] >= value; stride *= 2) {
+    high = low - 1;
+    low = Math.max(0, low - stride);
+  }
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

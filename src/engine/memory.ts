@@ -1,0 +1,170 @@
+import type { Trait, World } from '../config/world.js';
+import { InputError } from '../errors.js';
+import { usableCpus, usableMemory } from '../machine.js';
+import { type ArrayType, roomFor } from './arrays.js';
+import { tallyLength } from './band.js';
+import type { IndexKind } from './cell-index.js';
+import { SUM_COUNT } from './census.js';
+import { gridOf } from './grid.js';
+import type { EngineOptions } from './options.js';
+import { foundingCount } from './place.js';
+import { planeBytes } from './planes.js';
+import { CALENDAR_TICKS } from './plants.js';
+import { columnTypes, coordinateType, type Layout } from './pool.js';
+import { compileRules } from './rules.js';
+import { varyingTraits } from './species.js';
+
+/** Cells of a dense index are numbered with 32-bit integers. */
+const MAX_DENSE_CELLS = 1_000_000_000;
+/** Where a tick costs the same with either index: a dense one pays for each cell, a sparse one for each creature. */
+const CELLS_PER_CREATURE = 40;
+/** How far past that a running world goes before it changes over, so that it does not go to and fro. */
+const RELUCTANCE = 1.25;
+/** Offsets, plants and planes. */
+const MAX_BYTES_PER_CELL = 11;
+/** What Node itself takes, with some room to work in. */
+const NODE_BYTES = 80e6;
+
+export interface ArrayPlan {
+  name: string;
+  type: string;
+  length: number;
+  bytes: number;
+  /** What it grows with. */
+  per: 'creature' | 'cell' | 'grazed cell' | 'map cell' | 'thread';
+}
+
+export interface MemoryPlan {
+  creatures: number;
+  cells: number;
+  index: IndexKind;
+  indexReason: string;
+  threads: number;
+  arrays: ArrayPlan[];
+  bytesPerCreature: number;
+  bytesPerCell: number;
+  totalBytes: number;
+}
+
+/** What a world holds, as far as memory goes. */
+export interface Contents {
+  creatures: number;
+  traits: Trait[];
+  grazed: number;
+}
+
+let machine: { cpus: number; bytes: number } | undefined;
+
+/** Read once, since a sweep asks for every run. */
+function thisMachine(): { cpus: number; bytes: number } {
+  machine ??= { cpus: usableCpus(), bytes: Math.max(0, usableMemory() - NODE_BYTES) };
+  return machine;
+}
+
+export function freeBytes(): number {
+  return thisMachine().bytes;
+}
+
+export function threadLimit({ threads = 'auto' }: EngineOptions): number {
+  return threads === 'auto' ? Math.min(256, thisMachine().cpus) : threads;
+}
+
+/** The faster index for a world, which has the `current` one if it is running. */
+export function bestIndex(cells: number, creatures: number, current?: IndexKind): IndexKind {
+  if (cells > MAX_DENSE_CELLS || cells * MAX_BYTES_PER_CELL > freeBytes() / 2) return 'sparse';
+  const slack = { dense: RELUCTANCE, sparse: 1 / RELUCTANCE, none: 1 }[current ?? 'none'];
+  return cells <= (creatures + 16) * CELLS_PER_CREATURE * slack ? 'dense' : 'sparse';
+}
+
+function reasonFor(index: IndexKind, cells: number, creatures: number): string {
+  if (index === 'dense') return `with at most ${CELLS_PER_CREATURE} cells to a creature, offsets for every cell are faster`;
+  if (bestIndex(cells, cells) === 'sparse') return 'offsets for every cell would take too much memory';
+  return `with ${Math.round(cells / Math.max(1, creatures))} cells to a creature, offsets for occupied cells only are faster`;
+}
+
+export function layoutFor(world: World, traits: Trait[], options: EngineOptions): Layout {
+  const wide = Math.max(world.world.width, world.world.height) > 2 ** 16;
+  return { wide, traits, lineage: options.lineage ?? false, shared: threadLimit(options) > 1 };
+}
+
+export function startingContents(world: World): Contents {
+  return { creatures: foundingCount(world), traits: varyingTraits(world), grazed: 0 };
+}
+
+/** The arrays that a simulation starts with, worked out without allocating them. */
+export function planMemory(world: World, options: EngineOptions = {}, contents = startingContents(world)): MemoryPlan {
+  const { creatures, traits, grazed } = contents;
+  const grid = gridOf(world);
+  const rules = compileRules(world, world, grid, traits);
+  const layout = layoutFor(world, traits, options);
+  const threads = threadLimit(options);
+  const cells = grid.width * grid.height;
+  const room = roomFor(creatures);
+  const asked = options.index === 'auto' ? undefined : options.index;
+  const index = asked ?? bestIndex(cells, creatures);
+
+  const arrays: ArrayPlan[] = [];
+  const add = (name: string, type: ArrayType<unknown>, length: number, per: ArrayPlan['per']): void => {
+    if (length > 0) arrays.push({ name, type: type.name, length, bytes: length * type.BYTES_PER_ELEMENT, per });
+  };
+  for (const name of ['x', 'y', 'toX', 'toY']) add(`pool.${name}`, coordinateType(layout), room, 'creature');
+  for (const side of ['now', 'next']) {
+    for (const [name, type] of Object.entries(columnTypes(layout))) add(`pool.${side}.${name}`, type, room, 'creature');
+  }
+  add('pool.order', Int32Array, room, 'creature');
+  add('pool.fate', Uint8Array, room, 'creature');
+  if (index === 'dense') {
+    add('index.offsets', Int32Array, cells + 1, 'cell');
+    add('index.bits', Uint8Array, planeBytes(rules.planes, grid), 'cell');
+    add('plants.backAt', Int32Array, world.plants ? cells : 0, 'cell');
+  } else {
+    add('index.offsets', Int32Array, (rules.watchful ? room : 0) + 1, 'creature');
+    add('index.cells', Float64Array, rules.watchful ? room : 0, 'creature');
+    add('plants.grazed.cell', Float64Array, grazed, 'grazed cell');
+    add('plants.grazed.backAt', Int32Array, grazed, 'grazed cell');
+  }
+  add('grid.map.cells', Uint8Array, grid.map?.cells.length ?? 0, 'map cell');
+  add('plants.calendar', Int32Array, world.plants ? threads * CALENDAR_TICKS : 0, 'thread');
+  add('tallies', Int32Array, threads * tallyLength(rules.kinds.length), 'thread');
+  add('sums', BigInt64Array, threads * rules.kinds.length * SUM_COUNT, 'thread');
+
+  const bytesOf = (list: ArrayPlan[]): number => list.reduce((sum, array) => sum + array.bytes, 0);
+  const each = (per: ArrayPlan['per'], count: number): number =>
+    Math.round((100 * bytesOf(arrays.filter((array) => array.per === per))) / count) / 100;
+  return {
+    creatures,
+    cells,
+    index,
+    indexReason: asked ? 'it was asked for' : reasonFor(index, cells, creatures),
+    threads,
+    arrays,
+    bytesPerCreature: each('creature', room),
+    bytesPerCell: each('cell', cells),
+    totalBytes: bytesOf(arrays),
+  };
+}
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(5, Math.max(0, Math.floor(Math.log10(bytes) / 3)));
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${['B', 'kB', 'MB', 'GB', 'TB', 'PB'][power]}`;
+}
+
+/** Why a plan cannot be carried out on this machine, if it cannot. */
+export function misfitOf({ creatures, cells, index, totalBytes }: MemoryPlan): string | null {
+  if (index === 'dense' && cells > MAX_DENSE_CELLS) {
+    return `A dense index holds up to ${MAX_DENSE_CELLS} cells, and this world has ${cells}. Use --index auto or sparse.`;
+  }
+  if (totalBytes <= freeBytes()) return null;
+  return (
+    `This world needs ${formatBytes(totalBytes)} of memory for ${creatures} creatures on ${cells} cells, and ` +
+    `${formatBytes(freeBytes())} is available. Use fewer creatures${index === 'dense' ? ', or --index sparse' : ''}. ` +
+    '`trophic inspect` shows where the memory goes.'
+  );
+}
+
+export function checkFits(world: World, options: EngineOptions = {}, contents?: Contents): MemoryPlan {
+  const plan = planMemory(world, options, contents);
+  const misfit = misfitOf(plan);
+  if (misfit) throw new InputError(misfit);
+  return plan;
+}

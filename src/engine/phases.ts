@@ -1,0 +1,37 @@
+import { countArrivals } from './arrive.js';
+import { takeBand } from './band.js';
+import { countOccupied, indexCells } from './cell-index.js';
+import { sumBand } from './census.js';
+import { diceFor } from './chance.js';
+import { land } from './land.js';
+import { meet } from './meet.js';
+import { choose, hold } from './move.js';
+import { countBare } from './regrow.js';
+import { settle } from './settle.js';
+import type { State } from './state.js';
+
+/** Work on one band. It may read what other bands wrote in earlier phases, and nothing that they write in this one. */
+export type Phase = (state: State) => void;
+
+export function beginTick(state: State): void {
+  state.tick++;
+  state.dice = diceFor(state.world.seed, state.tick);
+  state.band.tally.fill(0);
+  state.band.eggs.hatched = 0;
+  takeBand(state);
+  if (state.rules.watchful && state.index.cells !== null) countOccupied(state);
+}
+
+/** Threads name a phase by its place here. */
+export const PHASES: Phase[] = [
+  beginTick,
+  countBare,
+  indexCells,
+  choose,
+  hold,
+  countArrivals,
+  meet,
+  land,
+  settle,
+  sumBand,
+];

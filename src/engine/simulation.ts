@@ -1,0 +1,125 @@
+import type { World } from '../config/world.js';
+import { RunError } from '../errors.js';
+import { type Census, readCensus, sumBand } from './census.js';
+import { type Creatures, viewCreatures } from './creatures.js';
+import { listGrazed } from './grazed.js';
+import { isInside, terrainAt } from './grid.js';
+import { type Ending, stopCheck } from './ledger.js';
+import type { EngineOptions } from './options.js';
+import { hasPlant } from './plants.js';
+import type { Run } from './run.js';
+import type { Snapshot } from './snapshot.js';
+import { resumeRun, startRun } from './start.js';
+import { tick } from './tick.js';
+
+export type { Ending, EngineOptions };
+
+/** One running world. Between ticks it can be read and saved. Close it, in case it has threads. */
+export class Simulation {
+  /** Why `stop` or `ticks` says that the run is over. */
+  ended: Ending | null = null;
+  /** The population at the start of each tick, summed since this simulation was made. */
+  creatureTicks = 0;
+  private stop: { world: World; check: ReturnType<typeof stopCheck> } | null = null;
+  /** Inside a tick, the one before it. */
+  private lastTick: number | null = null;
+
+  constructor(private readonly run: Run) {
+    this.checkStop();
+  }
+
+  static start(world: World, options: EngineOptions = {}): Simulation {
+    return new Simulation(startRun(world, options));
+  }
+
+  static resume(snapshot: Snapshot, options: EngineOptions = {}): Simulation {
+    return new Simulation(resumeRun(snapshot, options));
+  }
+
+  /** The rules in force, which events change. */
+  get world(): World {
+    return this.run.state.world;
+  }
+
+  get origin(): World {
+    return this.run.state.origin;
+  }
+
+  /** The last tick that was finished. */
+  get tick(): number {
+    return this.lastTick ?? this.run.state.tick;
+  }
+
+  get population(): number {
+    return this.run.state.population;
+  }
+
+  get plants(): number {
+    return this.run.ledger.plants;
+  }
+
+  /** By species, in file order. */
+  get counts(): readonly number[] {
+    return this.run.ledger.counts;
+  }
+
+  /** As in a snapshot. */
+  get totals(): readonly number[] {
+    return this.run.ledger.totals;
+  }
+
+  step(): void {
+    for (const _ of this.stages());
+  }
+
+  /** One tick, with pauses in which a signal can be heard. A tick that is left unfinished spoils the simulation. */
+  *stages(): Generator<void> {
+    if (this.lastTick !== null) throw new RunError('This simulation cannot go on: its last tick did not finish.');
+    this.lastTick = this.run.state.tick;
+    this.creatureTicks += this.population;
+    yield* tick(this.run);
+    this.lastTick = null;
+    this.checkStop();
+  }
+
+  /** A view of the pool, good until the next tick. */
+  creatures(): Creatures {
+    return viewCreatures(this.run.state.pool, this.population);
+  }
+
+  /** Sums by species, for the groups in `output.stats`. */
+  census(): Census[] {
+    this.run.team.run(sumBand, this.run.state);
+    return readCensus(this.run.state);
+  }
+
+  plantAt(x: number, y: number): boolean {
+    const { state } = this.run;
+    return state.plants !== null && isInside(state.grid, x, y) && hasPlant(state, state.plants, x, y, 0);
+  }
+
+  /** The cell's symbol on the map. */
+  terrainAt(x: number, y: number): string | null {
+    const { grid } = this.run.state;
+    return grid.map && isInside(grid, x, y) ? grid.map.symbols[terrainAt(grid, x, y)] : null;
+  }
+
+  /** Its creatures are a view, good until the next tick. */
+  snapshot(): Snapshot {
+    const { state, ledger } = this.run;
+    const { origin, world, tick, nextId } = state;
+    const [totals, lived] = [[...ledger.totals], [...ledger.lived]];
+    return { origin, world, tick, totals, lived, nextId, creatures: this.creatures(), grazed: listGrazed(state) };
+  }
+
+  /** Ends its threads. It can still be read. */
+  close(): void {
+    this.run.team.dismiss(this.run.state);
+  }
+
+  private checkStop(): void {
+    const { world } = this;
+    if (this.stop?.world !== world) this.stop = { world, check: stopCheck(world) };
+    this.ended = this.stop.check(this.tick, this.population, this.run.ledger);
+  }
+}

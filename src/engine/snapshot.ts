@@ -1,0 +1,102 @@
+import { changeRules } from '../config/override.js';
+import { LIMITS, type Overrides, TRAITS, type World } from '../config/world.js';
+import { InputError } from '../errors.js';
+import { FLOW_COUNT } from './band.js';
+import { diceFor } from './chance.js';
+import { type Creatures, traitsOf } from './creatures.js';
+import { gridOf, terrainAt } from './grid.js';
+import type { Contents } from './memory.js';
+import { redrawTraits } from './place.js';
+import { COLUMN_NAMES } from './pool.js';
+import { varyingTraits } from './species.js';
+import type { Grazed } from './state.js';
+
+export { type Creatures, traitOf } from './creatures.js';
+
+/** All that a run needs to go on, whatever its index and threads. */
+export interface Snapshot {
+  /** The world at tick 0, which says how the plants were sown. */
+  origin: World;
+  world: World;
+  tick: number;
+  /** For each species in turn: born, eaten, starved, expired, eggs lost, added and removed since tick 0. */
+  totals: number[];
+  lived: boolean[];
+  nextId: number;
+  creatures: Creatures;
+  grazed: Grazed;
+}
+
+/** No event has this stream of chance. */
+const BRANCH_STREAM = -1;
+
+/** The same moment under other rules, or another seed. */
+export function branchSnapshot(snapshot: Snapshot, overrides: Overrides): Snapshot {
+  const world = changeRules(snapshot.world, overrides);
+  const dice = diceFor(world.seed, snapshot.tick, BRANCH_STREAM);
+  return { ...snapshot, world, creatures: redrawTraits(snapshot.creatures, snapshot.world, world, dice) };
+}
+
+export function contentsOf({ creatures, grazed }: Snapshot): Contents {
+  return { creatures: creatures.count, traits: traitsOf(creatures), grazed: grazed.cell.length };
+}
+
+function demand(holds: boolean, fault: string): void {
+  if (!holds) throw new InputError(fault);
+}
+
+function demandRange(name: string, values: ArrayLike<number> | null, low: number, high: number): void {
+  for (let i = 0; values && i < values.length; i++) {
+    const value = values[i];
+    if (Number.isInteger(value) && value >= low && value <= high) continue;
+    throw new InputError(`${name} is ${value}, and must be a whole number from ${low} to ${high}`);
+  }
+}
+
+/** Refuses a snapshot that the engine could not have made. Its two worlds must have been checked. */
+export function checkSnapshot({ origin, world, tick, totals, lived, nextId, creatures, grazed }: Snapshot): void {
+  const shapeOf = (one: World): string => {
+    const { width, height, map } = gridOf(one);
+    return JSON.stringify([width, height, map?.symbols, Object.keys(one.species), Boolean(one.plants)]);
+  };
+  demand(shapeOf(origin) === shapeOf(world), 'its world has another shape than the one that it began with');
+  const speciesCount = Object.keys(world.species).length;
+  demandRange('the tick', [tick], 0, LIMITS.ticks);
+  demandRange('the next id', [nextId], 1, Number.MAX_SAFE_INTEGER);
+  demand(totals.length === speciesCount * FLOW_COUNT && lived.length === speciesCount, 'its tallies do not fit its species');
+  demandRange('a tally', totals, 0, Number.MAX_SAFE_INTEGER);
+  checkCreatures(creatures, world, tick, nextId);
+
+  const grid = gridOf(world);
+  demand(grazed.cell.length === grazed.backAt.length, 'its grazed cells and their ticks differ in number');
+  demand(Boolean(world.plants) || grazed.cell.length === 0, 'it has grazed cells in a world without plants');
+  demandRange('a grazed cell', grazed.cell, 0, grid.width * grid.height - 1);
+  demandRange("a plant's return", grazed.backAt, tick + 1, tick + LIMITS.regrowth);
+  grazed.cell.forEach((cell, i) => {
+    demand(i === 0 || cell > grazed.cell[i - 1], 'its grazed cells are out of order');
+    const terrain = grid.map ? terrainAt(grid, cell % grid.width, Math.floor(cell / grid.width)) : 0;
+    demand(grid.fertile[terrain], 'it has a grazed cell where nothing grows');
+  });
+}
+
+function checkCreatures(creatures: Creatures, world: World, tick: number, nextId: number): void {
+  const { count, x, y } = creatures;
+  for (const name of ['x', 'y', ...COLUMN_NAMES] as const) {
+    demand((creatures[name]?.length ?? count) === count, `its column ${name} does not have ${count} creatures`);
+  }
+  for (const trait of varyingTraits(world)) demand(creatures[trait] !== null, `it lacks the column ${trait}`);
+  demandRange("a creature's x", x, 0, world.world.width - 1);
+  demandRange("a creature's y", y, 0, world.world.height - 1);
+  demandRange("a creature's species", creatures.species, 0, Object.keys(world.species).length - 1);
+  demandRange("a creature's energy in thousandths", creatures.energy, 0, LIMITS.energy * 1000);
+  demandRange("a creature's age", creatures.age, 0, LIMITS.age + tick);
+  for (const trait of TRAITS) {
+    demandRange(`a creature's ${trait} in thousandths`, creatures[trait], Number(trait === 'size'), LIMITS[trait] * 1000);
+  }
+  demandRange("a creature's id", creatures.id, 1, nextId - 1);
+  demandRange("a creature's parent", creatures.parent, 0, nextId - 1);
+  demandRange("a creature's generation", creatures.generation, 0, tick);
+  for (let row = 1; row < count; row++) {
+    demand(y[row] > y[row - 1] || (y[row] === y[row - 1] && x[row] >= x[row - 1]), 'its creatures are out of order');
+  }
+}

@@ -1,0 +1,117 @@
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import type { World } from '../../config/world.js';
+import { RunError } from '../../errors.js';
+import { usableCpus } from '../../machine.js';
+import { packageFile } from '../../package.js';
+import { allocate } from '../arrays.js';
+import { PHASES, type Phase } from '../phases.js';
+import { type State, storeOf } from '../state.js';
+import {
+  awaitChange,
+  DIED,
+  type News,
+  ORDER,
+  PENDING,
+  type Setup,
+  SIGNAL_WORDS,
+  THROWN,
+  toOrder,
+  type WatchSetup,
+} from './signals.js';
+
+const SPINS = 200_000;
+const START_SECONDS = 60;
+
+/** Workers need no tables of founders, which may be large. */
+function withoutFounders(world: World): World {
+  const species = Object.entries(world.species).map(([name, one]) => [name, { ...one, from: undefined }]);
+  return { ...world, species: Object.fromEntries(species) };
+}
+
+/** Worker threads that run each phase on their own bands, while the caller runs it on the first. */
+export class Crew {
+  private readonly setup: Setup;
+  private readonly watch: Worker;
+  private readonly ports: MessagePort[];
+  private readonly report: MessagePort;
+  private serial = 0;
+  /** The state that the workers mirror. */
+  private told: State | null = null;
+
+  /** `size` counts the caller. */
+  constructor(readonly size: number) {
+    // With more threads than CPUs, a spinning one would only keep another from its work.
+    this.setup = { signals: allocate(Int32Array, SIGNAL_WORDS, true), spins: size <= usableCpus() ? SPINS : 0 };
+    this.setup.signals[PENDING] = size - 1;
+    const channels = Array.from({ length: size }, () => new MessageChannel());
+    [this.report, ...this.ports] = channels.map((channel) => channel.port1);
+    const [report, ...ports] = channels.map((channel) => channel.port2);
+    const workerData: WatchSetup = { ...this.setup, ports, report };
+    const options = { workerData, transferList: [report, ...ports], execArgv: [] };
+    this.watch = new Worker(packageFile('dist', 'watch-worker.js'), options);
+    this.watch.on('error', () => {}).unref();
+  }
+
+  get ready(): boolean {
+    return Atomics.load(this.setup.signals, PENDING) === 0;
+  }
+
+  awaitStart(): void {
+    this.awaitWorkers(performance.now() + START_SECONDS * 1000);
+  }
+
+  /** `droppedBytes` is null if the caller has changed nothing in the state on its own since the last phase. */
+  run(phase: Phase, state: State, droppedBytes: number | null): void {
+    const { signals } = this.setup;
+    const isNew = this.told !== state;
+    const hasNews = isNew || droppedBytes !== null;
+    if (hasNews) this.tell(state, isNew, droppedBytes ?? 0);
+    Atomics.store(signals, PENDING, state.bands - 1);
+    this.order(toOrder(++this.serial, state.bands, hasNews, PHASES.indexOf(phase)));
+    try {
+      phase(state);
+    } finally {
+      this.awaitWorkers(Number.POSITIVE_INFINITY);
+    }
+    if (Atomics.load(signals, THROWN) === 0) return;
+    // The first band's failure is the one that a single thread would have met.
+    const messages = this.ports.map((port) => receiveMessageOnPort(port)?.message);
+    throw new RunError(messages.find((message) => message !== undefined));
+  }
+
+  /** The next phase sends the whole state anew, as workers that sat out need. */
+  forget(): void {
+    this.told = null;
+  }
+
+  close(): void {
+    this.order(toOrder(++this.serial, 0, false, 1));
+    for (const port of [this.report, ...this.ports]) port.close();
+    this.watch.terminate();
+  }
+
+  private tell(state: State, isNew: boolean, droppedBytes: number): void {
+    const worlds = isNew ? { origin: withoutFounders(state.origin), world: withoutFounders(state.world) } : undefined;
+    const news: News = { store: storeOf(state), worlds, droppedBytes };
+    for (const port of this.ports.slice(0, state.bands - 1)) port.postMessage(news);
+    this.told = state;
+  }
+
+  private order(order: number): void {
+    Atomics.store(this.setup.signals, ORDER, order);
+    Atomics.notify(this.setup.signals, ORDER);
+  }
+
+  private awaitWorkers(deadline: number): void {
+    const { signals } = this.setup;
+    for (;;) {
+      const pending = Atomics.load(signals, PENDING);
+      if (pending === 0) return;
+      if (Atomics.load(signals, DIED) !== 0) {
+        throw new RunError(`A thread died: ${receiveMessageOnPort(this.report)?.message}. Try --threads 1.`);
+      }
+      if (performance.now() > deadline) throw new RunError('The threads did not start. Try --threads 1.');
+      awaitChange(this.setup, PENDING, pending, 200);
+    }
+  }
+}

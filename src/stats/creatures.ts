@@ -1,0 +1,36 @@
+import { TRAITS } from '../config/world.js';
+import { type Creatures, traitOf } from '../engine/creatures.js';
+import type { Simulation } from '../engine/simulation.js';
+import type { Column, Value, Values } from './row.js';
+
+export function creatureColumns(lineage: boolean): Column[] {
+  const column = (name: string, type: Column['type']): Column => ({ name, type, role: 'level' });
+  return [
+    { name: 'tick', type: 'integer', role: 'key' },
+    { name: 'species', type: 'text', role: 'key' },
+    column('x', 'integer'),
+    column('y', 'integer'),
+    column('energy', 'real'),
+    column('age', 'integer'),
+    ...TRAITS.map((trait) => column(trait, 'real')),
+    ...(lineage ? ['id', 'parent', 'generation'] : []).map((name) => column(name, 'integer')),
+  ];
+}
+
+/** A row for each creature from `from` to `to` in the pool. A founder's parent is empty. */
+export function* creatureRows(
+  simulation: Simulation,
+  creatures: Creatures = simulation.creatures(),
+  from = 0,
+  to = creatures.count,
+): Iterable<Values> {
+  const { tick, world } = simulation;
+  const { species, x, y, energy, age, id, parent, generation } = creatures;
+  const names = Object.keys(world.species);
+  for (let row = from; row < to; row++) {
+    const values: Value[] = [tick, names[species[row]], x[row], y[row], energy[row] / 1000, age[row]];
+    for (const trait of TRAITS) values.push(traitOf(creatures, world, trait, row) / 1000);
+    if (id && parent && generation) values.push(id[row], parent[row] || null, generation[row]);
+    yield values;
+  }
+}
