@@ -1,4 +1,12 @@
 export { loadWorld } from './config/load.js';
 export type { World } from './config/world.js';
+export type { EngineOptions as Options } from './engine/options.js';
 export { InputError, RunError } from './errors.js';
+export {
+  type Cell,
+  type Creature,
+  createSimulation,
+  type SteppedSimulation as Simulation,
+  simulate,
+} from './simulate.js';
 export type { Row } from './stats/row.js';

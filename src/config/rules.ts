@@ -8,7 +8,7 @@ import { LIMITS, type Quantity, type Species, TRAITS, type World } from './world
 
 const SPECIES_NAME = /^\p{L}[\p{L}\p{M}\p{N} _-]*$/u;
 const PARAM_NAME = /^\p{L}[\p{L}\p{M}\p{N}_]*$/u;
-const SUFFIXES = Object.values(STATS_SUFFIXES).flat();
+const SUFFIXES = [...Object.values(STATS_SUFFIXES).flat(), 'added', 'removed'];
 
 function speciesNameFault(name: string, names: readonly string[]): string | undefined {
   const lower = name.toLowerCase();

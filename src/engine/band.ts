@@ -109,7 +109,8 @@ export function sumBefore(state: Banded, slot: number): number {
 
 export function maxOf(state: Banded, slot: number): number {
   let max = 0;
-  for (let band = 0; band < state.bands; band++) max = Math.max(max, state.tallies[band * state.band.tally.length + slot]);
+  for (let band = 0; band < state.bands; band++)
+    max = Math.max(max, state.tallies[band * state.band.tally.length + slot]);
   return max;
 }
 

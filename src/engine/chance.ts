@@ -42,7 +42,7 @@ function scramble(value: number): number {
 
 /** Stream 0 is the tick's own. Each species at the start, and each event, has another. */
 export function diceFor(seed: number, tick: number, stream = 0): Dice {
-  let a = seed % RANGE | 0;
+  let a = (seed % RANGE) | 0;
   let b = Math.floor(seed / RANGE);
   for (let round = 0; round < 3; round++) {
     a = (a + scramble((b + 0x6a09e667) | 0)) | 0;

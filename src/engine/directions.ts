@@ -54,7 +54,15 @@ export function bestInTheOpen(neighbors: number, dx: number, dy: number, fleeing
 }
 
 /** The best steps for a creature of some size at `x`, `y`, where edges or terrain may be in its way. */
-export function bestAmongOpen(grid: Grid, x: number, y: number, size: number, dx: number, dy: number, fleeing: boolean) {
+export function bestAmongOpen(
+  grid: Grid,
+  x: number,
+  y: number,
+  size: number,
+  dx: number,
+  dy: number,
+  fleeing: boolean,
+) {
   let open = 0;
   for (let direction = 0; direction < grid.neighbors; direction++) {
     if (isOpen(grid, x + STEP_X[direction], y + STEP_Y[direction], size)) open |= 1 << direction;

@@ -31,7 +31,9 @@ export function stopCheck(world: World): (tick: number, population: number, ledg
     (name) => extinct === 'any' || (Array.isArray(extinct) && extinct.includes(name)),
   );
   const condition =
-    when === undefined ? null : { path: 'stop.when', formula: compileFormula(when, stopVariables(world), world.params) };
+    when === undefined
+      ? null
+      : { path: 'stop.when', formula: compileFormula(when, stopVariables(world), world.params) };
   const inputs = new Float64Array(3 + watched.length);
   return (tick, population, { plants, counts, lived }) => {
     if (extinct === 'all' && population === 0) return 'extinct';

@@ -6,7 +6,7 @@ import { tallyLength } from './band.js';
 import type { IndexKind } from './cell-index.js';
 import { SUM_COUNT } from './census.js';
 import { gridOf } from './grid.js';
-import type { EngineOptions } from './options.js';
+import { type EngineOptions, MAX_THREADS } from './options.js';
 import { foundingCount } from './place.js';
 import { planeBytes } from './planes.js';
 import { CALENDAR_TICKS } from './plants.js';
@@ -66,7 +66,7 @@ export function freeBytes(): number {
 }
 
 export function threadLimit({ threads = 'auto' }: EngineOptions): number {
-  return threads === 'auto' ? Math.min(256, thisMachine().cpus) : threads;
+  return threads === 'auto' ? Math.min(MAX_THREADS, thisMachine().cpus) : threads;
 }
 
 /** The faster index for a world, which has the `current` one if it is running. */
@@ -77,7 +77,8 @@ export function bestIndex(cells: number, creatures: number, current?: IndexKind)
 }
 
 function reasonFor(index: IndexKind, cells: number, creatures: number): string {
-  if (index === 'dense') return `with at most ${CELLS_PER_CREATURE} cells to a creature, offsets for every cell are faster`;
+  if (index === 'dense')
+    return `with at most ${CELLS_PER_CREATURE} cells to a creature, offsets for every cell are faster`;
   if (bestIndex(cells, cells) === 'sparse') return 'offsets for every cell would take too much memory';
   return `with ${Math.round(cells / Math.max(1, creatures))} cells to a creature, offsets for occupied cells only are faster`;
 }

@@ -88,7 +88,8 @@ export class CrowdMenu {
     let count = 0;
     for (let id = 0; id < 2 * adults; id++) {
       species[id] = now.species[rowOf(mealOf(id))];
-      if (id >= adults && (kinds[species[id]].throw > 0 || kinds[species[id]].breedAge > now.age[~mealOf(id)] + 1)) continue;
+      if (id >= adults && (kinds[species[id]].throw > 0 || kinds[species[id]].breedAge > now.age[~mealOf(id)] + 1))
+        continue;
       sizes[id] = sizeOfMeal(state, mealOf(id));
       ids[count++] = id;
     }

@@ -107,10 +107,14 @@ export function redrawTraits(creatures: Creatures, before: World, after: World, 
   let redrawn = creatures;
   for (const [t, trait] of TRAITS.entries()) {
     const [old, now] = [spans(before, trait), spans(after, trait)];
-    const changed = now.map((span, species) => `${[span].flat().map(toThousandths)}` !== `${[old[species]].flat().map(toThousandths)}`);
+    const changed = now.map(
+      (span, species) => `${[span].flat().map(toThousandths)}` !== `${[old[species]].flat().map(toThousandths)}`,
+    );
     if (creatures[trait] ? !changed.includes(true) : !varying.includes(trait)) continue;
     const column = Int32Array.from(creatures.species, (species, row) =>
-      changed[species] ? drawFrom(now[species], 1000, dice, row, TRAIT + 2 * t) : traitOf(creatures, before, trait, row),
+      changed[species]
+        ? drawFrom(now[species], 1000, dice, row, TRAIT + 2 * t)
+        : traitOf(creatures, before, trait, row),
     );
     redrawn = { ...redrawn, [trait]: column };
   }

@@ -63,7 +63,10 @@ export function checkSnapshot({ origin, world, tick, totals, lived, nextId, crea
   const speciesCount = Object.keys(world.species).length;
   demandRange('the tick', [tick], 0, LIMITS.ticks);
   demandRange('the next id', [nextId], 1, Number.MAX_SAFE_INTEGER);
-  demand(totals.length === speciesCount * FLOW_COUNT && lived.length === speciesCount, 'its tallies do not fit its species');
+  demand(
+    totals.length === speciesCount * FLOW_COUNT && lived.length === speciesCount,
+    'its tallies do not fit its species',
+  );
   demandRange('a tally', totals, 0, Number.MAX_SAFE_INTEGER);
   checkCreatures(creatures, world, tick, nextId);
 
@@ -91,7 +94,12 @@ function checkCreatures(creatures: Creatures, world: World, tick: number, nextId
   demandRange("a creature's energy in thousandths", creatures.energy, 0, LIMITS.energy * 1000);
   demandRange("a creature's age", creatures.age, 0, LIMITS.age + tick);
   for (const trait of TRAITS) {
-    demandRange(`a creature's ${trait} in thousandths`, creatures[trait], Number(trait === 'size'), LIMITS[trait] * 1000);
+    demandRange(
+      `a creature's ${trait} in thousandths`,
+      creatures[trait],
+      Number(trait === 'size'),
+      LIMITS[trait] * 1000,
+    );
   }
   demandRange("a creature's id", creatures.id, 1, nextId - 1);
   demandRange("a creature's parent", creatures.parent, 0, nextId - 1);

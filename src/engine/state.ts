@@ -79,5 +79,21 @@ export function createState(store: Store, { origin, world }: Worlds, bandNumber:
   const rules = compileRules(world, origin, grid, pool.layout.traits);
   const dice = diceFor(world.seed, tick);
   const band = createBand(bandNumber, tallies, rules.kinds.length);
-  return { tick, population, nextId, pool, index, plants, bands, tallies, sums, origin, world, grid, rules, dice, band };
+  return {
+    tick,
+    population,
+    nextId,
+    pool,
+    index,
+    plants,
+    bands,
+    tallies,
+    sums,
+    origin,
+    world,
+    grid,
+    rules,
+    dice,
+    band,
+  };
 }

@@ -51,6 +51,7 @@ function regrow(run: Run): void {
 function count({ state, ledger }: Run): void {
   ledger.plants -= sumOf(state, PLANTS_EATEN);
   for (let species = 0; species < ledger.counts.length; species++) {
-    for (let flow = BORN; flow <= EGGS_LOST; flow++) enter(ledger, species, flow, sumOf(state, flowSlot(species, flow)));
+    for (let flow = BORN; flow <= EGGS_LOST; flow++)
+      enter(ledger, species, flow, sumOf(state, flowSlot(species, flow)));
   }
 }

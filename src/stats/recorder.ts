@@ -11,6 +11,7 @@ export class Recorder {
   readonly columns: Column[];
   /** The simulation's totals at the last regular row. An extra last row leaves them, so that a run can go on. */
   readonly since: number[];
+  private readonly every: number;
   private readonly names: string[];
   private readonly flowCount: number;
   private readonly groups: StatsGroup[];
@@ -19,11 +20,11 @@ export class Recorder {
   constructor(
     private readonly simulation: Simulation,
     since: readonly number[] = simulation.totals,
-    private readonly every = simulation.world.output.every,
   ) {
     const { world } = simulation;
     this.columns = columnsOf(world);
     this.since = [...since];
+    this.every = world.output.every;
     this.names = Object.keys(world.species);
     this.flowCount = flowsOf(world).length;
     this.groups = groupsOf(world);
