@@ -1,6 +1,6 @@
 // npm runs this to build the package: after `npm ci`, before `npm pack`, and when installing from git.
-import { execSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+const { execSync } = require('node:child_process');
+const { existsSync } = require('node:fs');
 
 const run = (command) => execSync(command, { stdio: 'inherit' });
 

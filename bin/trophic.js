@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-import '../dist/main.js';
+if (['run', 'resume'].includes(process.argv[2])) require('./quick.js').start();
+else import('../dist/main.js');

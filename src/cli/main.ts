@@ -2,6 +2,8 @@ import { addInit } from './init.js';
 import { addList } from './list.js';
 import { addPlot } from './plot.js';
 import { createProgram, execute } from './program.js';
+import { addResume } from './resume.js';
+import { addRun } from './run.js';
 import { addSchema } from './schema.js';
 import { addSummarize } from './summarize.js';
 import { addValidate } from './validate.js';
@@ -9,6 +11,8 @@ import { addValidate } from './validate.js';
 const program = createProgram();
 
 // Commands, in the order that --help lists them.
+addRun(program);
+addResume(program);
 addSummarize(program);
 addPlot(program);
 addValidate(program);

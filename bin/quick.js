@@ -1,0 +1,26 @@
+// Loading modules and compiling them takes longer than a short run. So `run` and `resume` are also built as one
+// script, whose bytecode the build saves. Node 20 can load that only through `vm`, and only without ES modules.
+const { existsSync, readFileSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { pathToFileURL } = require('node:url');
+const { Script } = require('node:vm');
+
+const filename = join(__dirname, '..', 'dist', 'quick.cjs');
+// Any other Node finds none, and compiles the script as usual.
+const bytecodeFile = `${filename}.${process.version}-${process.platform}-${process.arch}.bin`;
+
+function start() {
+  const cachedData = existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined;
+  const source = `(function (require, scriptUrl) {${readFileSync(filename, 'utf8')}\n})`;
+  const script = new Script(source, { filename, cachedData });
+  script.runInThisContext()(require, pathToFileURL(filename).href);
+  return script;
+}
+
+// The build runs this file, and gets the bytecode of every function that its sample run has called.
+if (require.main === module) {
+  const script = start();
+  process.on('exit', () => writeFileSync(bytecodeFile, script.createCachedData()));
+}
+
+module.exports = { start };
