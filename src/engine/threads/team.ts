@@ -10,17 +10,14 @@ const WORTH_STARTING = 5_000_000;
 
 /** Runs phases on as many threads as a run should have at the moment. */
 export class Team {
-  private crew: Crew | null;
+  private crew: Crew | null = null;
   private droppedBytes: number | null = null;
 
-  /** An `adaptive` team uses up to `limit` threads, where they pay. A `lent` crew is used and left running. */
+  /** An `adaptive` team uses up to `limit` threads, where they pay. */
   constructor(
     readonly limit: number,
     private readonly adaptive: boolean,
-    private readonly lent: Crew | null = null,
-  ) {
-    this.crew = lent;
-  }
+  ) {}
 
   /** Between ticks: decides how many bands the next has. */
   muster(state: State): void {
@@ -47,8 +44,8 @@ export class Team {
   }
 
   dismiss(state: State): void {
-    if (this.crew !== this.lent) this.crew?.close();
-    this.crew = this.lent;
+    this.crew?.close();
+    this.crew = null;
     state.bands = 1;
   }
 

@@ -1,0 +1,31 @@
+import { checkWorld } from '../../src/config/check.js';
+import { Simulation } from '../../src/engine/simulation.js';
+import { creatureColumns, creatureRows } from '../../src/stats/creatures.js';
+import { Recorder } from '../../src/stats/recorder.js';
+import { toRow } from '../../src/stats/row.js';
+
+export function creaturesOf(simulation) {
+  const columns = creatureColumns(simulation.creatures().id !== null);
+  return Array.from(creatureRows(simulation), (values) => toRow(columns, values));
+}
+
+/** Runs a simulation to its end, or to a tick. A row that is due at the tick where it starts is included. */
+export function play(simulation, until = Infinity, since?) {
+  const recorder = new Recorder(simulation, since);
+  const rows = [];
+  try {
+    for (;;) {
+      if (recorder.due) rows.push(...recorder.rows().map((values) => toRow(recorder.columns, values)));
+      if (simulation.ended || simulation.tick >= until) break;
+      simulation.step();
+    }
+  } finally {
+    simulation.close();
+  }
+  return { rows, ended: simulation.ended, creatures: creaturesOf(simulation), since: recorder.since };
+}
+
+/** Runs a world that is given as in a file. */
+export function run(data, options = {}) {
+  return play(Simulation.start(checkWorld(data), { threads: 1, ...options }));
+}

@@ -1,0 +1,58 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { checkWorld } from '../../src/config/check.js';
+import { loadWorld } from '../../src/config/load.js';
+import { Simulation } from '../../src/engine/simulation.js';
+import { runModel } from '../reference/model.js';
+import { anyWorld } from './any-world.js';
+import { play } from './play.js';
+
+/** The model's means are not rounded to 6 decimals. All else must be equal. */
+function expectSameRow(row, expected) {
+  const rounded = { ...expected };
+  for (const name in expected) {
+    if (/_(mean|sd)$/.test(name) && expected[name] !== null && Math.abs(row[name] - expected[name]) < 6e-7) {
+      rounded[name] = row[name];
+    }
+  }
+  expect(row).toEqual(rounded);
+}
+
+function expectSameRun(world) {
+  const expected = runModel(world);
+  const creatures = expected.creatures.map((one) => ({
+    tick: expected.rows.at(-1).tick,
+    ...Object.fromEntries(['species', 'x', 'y', 'age', 'id', 'parent', 'generation'].map((key) => [key, one[key]])),
+    ...Object.fromEntries(['energy', 'size', 'speed', 'sense'].map((key) => [key, one[key] / 1000])),
+  }));
+  for (const index of ['dense', 'sparse']) {
+    const actual = play(Simulation.start(world, { index, threads: 1, lineage: true }));
+    for (const [i, row] of expected.rows.entries()) expectSameRow(actual.rows[i], row);
+    expect(actual.rows.length).toBe(expected.rows.length);
+    expect(actual.ended).toBe(expected.ended);
+    expect(actual.creatures).toEqual(creatures);
+  }
+}
+
+test('any world gives the rows and the creatures of the reference model, with either index', () => {
+  const { WORLDS = 200, SEED = 1 } = process.env;
+  fc.assert(fc.property(anyWorld, expectSameRun), { seed: Number(SEED), numRuns: Number(WORLDS), endOnFailure: true });
+});
+
+test.each([8, 4])('so does a corner of the pond, with %i neighbors', (neighbors) => {
+  const counts = { 'species.minnow.count': 110, 'species.perch.count': 36, 'species.pike.count': 9 };
+  const shape = { 'world.width': 30, 'world.height': 30, 'world.neighbors': neighbors };
+  expectSameRun(loadWorld('pond', { ...counts, ...shape, ticks: 60, 'output.stats': 'all' }));
+});
+
+test('so do founders from a table, and plants that outlast the calendar', () => {
+  const from = { x: [0, 5, 5], y: [1, 2, 2], energy: [1, 2, 3], size: [1, 2.5, 0.5] };
+  const world = checkWorld({
+    ticks: 2300,
+    world: { width: 9, height: 9 },
+    plants: { cover: 0.5, regrowth: 1100 },
+    species: { a: { from, upkeep: 0, sense: 1, eats: { plants: 1 } } },
+    output: { every: 7, stats: 'all' },
+  });
+  expectSameRun(world);
+});
