@@ -56,7 +56,7 @@ export function isPlainFile(file: string | undefined): file is string {
 }
 
 /** Where a name leads, also through a link to a file that is not there yet. */
-function followLinks(file: string): string {
+export function followLinks(file: string): string {
   let path = file;
   try {
     for (let hops = 0; hops < 40; hops++) {

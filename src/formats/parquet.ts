@@ -19,7 +19,7 @@ interface ByteSink {
 }
 
 /** Writes rows as Parquet. Row groups end at fixed rows, so the bytes do not depend on when `flush` is called. */
-export function openParquet(sink: ByteSink, columns: readonly Column[], world?: World) {
+export function openParquet(sink: ByteSink, columns: readonly Column[], world?: World, facts?: () => object) {
   const bytes = new ByteWriter();
   const parquet = new ParquetWriter({
     writer: bytes,
@@ -28,7 +28,6 @@ export function openParquet(sink: ByteSink, columns: readonly Column[], world?: 
       ...columns.map(({ name, type }): SchemaElement => ({ name, repetition_type: 'OPTIONAL', ...TYPES[type] })),
     ],
     createdBy: `trophic version ${packageVersion()}`,
-    kvMetadata: world && [{ key: 'trophic', value: describe(world) }],
   });
   const groupRows = Math.ceil(GROUP_VALUES / columns.length);
   const held = columns.map((): Value[] => []);
@@ -61,6 +60,7 @@ export function openParquet(sink: ByteSink, columns: readonly Column[], world?: 
     async close(): Promise<void> {
       try {
         endGroup();
+        parquet.kvMetadata = world && [{ key: 'trophic', value: describe(world, facts?.()) }];
         parquet.finish();
         await flush();
       } finally {
@@ -71,8 +71,8 @@ export function openParquet(sink: ByteSink, columns: readonly Column[], world?: 
 }
 
 /** The start of a meta file, so that saved to disk it is a world that `trophic run` reads. */
-function describe(world: World): string {
-  return JSON.stringify({ format: 'trophic-meta', formatVersion: 1, version: packageVersion(), world });
+function describe(world: World, facts?: object): string {
+  return JSON.stringify({ format: 'trophic-meta', formatVersion: 1, version: packageVersion(), world, ...facts });
 }
 
 function convert(values: Value[], type: Column['type']): (Value | bigint)[] {

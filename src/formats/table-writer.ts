@@ -14,17 +14,18 @@ export interface TableWriter {
   close(): Promise<void>;
 }
 
-/** Starts a table in a file, which it replaces, or on stdout. Parquet keeps `world` in its metadata. */
+/** Starts a table in a file, which it replaces, or on stdout. Parquet keeps `world` and, at its end, `facts`. */
 export async function openTable(
   file: string | undefined,
   choice: FormatChoice,
   columns: readonly Column[],
   world?: World,
+  facts?: () => object,
 ): Promise<TableWriter> {
   if (choice.format !== 'parquet') return openTextTable(file, choice, columns);
   if (isStdout(file) && process.stdout.isTTY) {
     throw new InputError('Parquet is not text, so it cannot go to a terminal. Add -o FILE.parquet.');
   }
   const { openParquet } = await import('./parquet.js');
-  return openParquet(await openSink(file), columns, world);
+  return openParquet(await openSink(file), columns, world, facts);
 }

@@ -1,0 +1,49 @@
+import type { EngineOptions } from '../engine/simulation.js';
+import { runCount } from './design.js';
+import type { Experiment } from './experiment.js';
+import type { Failure } from './facts.js';
+import { engineOptions, shareCpus } from './jobs.js';
+import type { Piece, WorkerSetup } from './messages.js';
+import { addFailure, type SweepRecord } from './record.js';
+import { Scheduler } from './schedule.js';
+import { type Shard, shardSize } from './shard.js';
+
+/** How to carry an experiment out. Nothing here changes its rows. */
+export interface Execution {
+  shard: Shard;
+  jobs?: number;
+  engine: Pick<EngineOptions, 'index' | 'threads'>;
+  signal?: AbortSignal;
+  onStart?(state: { done: number; total: number; jobs: number; threads: number }): void;
+  onProgress?(done: number): void;
+}
+
+/** An execution that tells someone of its failures. */
+export interface Reported extends Execution {
+  replay(run: number): string;
+  onFailure(failure: Failure): void;
+}
+
+export function startRuns(
+  experiment: Experiment,
+  execution: Execution,
+  format: WorkerSetup['format'],
+  { done, ahead }: { done: number; ahead: Piece[] } = { done: 0, ahead: [] },
+): Scheduler {
+  const { shard, signal, onProgress } = execution;
+  const total = shardSize(shard, runCount(experiment.design));
+  const finished = ahead.reduce((sum, piece) => sum + piece.to - piece.from, done);
+  const { jobs, threads } = shareCpus(total - finished, execution.jobs);
+  execution.onStart?.({ done: finished, total, jobs, threads });
+  const engine = { ...engineOptions(execution.engine, threads), maxPopulation: experiment.maxPopulation };
+  const setup = { experiment, shard, format, engine };
+  return new Scheduler({ setup, from: done, to: total, ahead, jobs, signal, onAnswer: onProgress });
+}
+
+export function noteFailures(piece: Piece, { failed }: Pick<SweepRecord, 'failed'>, execution: Reported): void {
+  for (const { run, message } of piece.failures) {
+    const failure = { run, message, replay: execution.replay(run) };
+    addFailure(failed, failure);
+    execution.onFailure(failure);
+  }
+}

@@ -1,0 +1,30 @@
+import { isDeepStrictEqual } from 'node:util';
+import { parseValue } from '../config/override.js';
+import type { Overrides } from '../config/world.js';
+import { overridesOf, runAt } from './design.js';
+import type { Experiment } from './experiment.js';
+import { shellLine } from './shell.js';
+
+/** The command that runs one run alone. `source` is the world or checkpoint, and `settings` what was changed in it. */
+export function replayCommand(experiment: Experiment, source: string, settings: Overrides, number: number): string {
+  const { design, trunk, maxPopulation } = experiment;
+  const run = runAt(design, number);
+  const varied = overridesOf(design, run.values);
+  const fixed = Object.entries(settings).filter(([path]) => path !== 'seed' && !Object.hasOwn(varied, path));
+  return shellLine([
+    ...['trophic', trunk ? 'resume' : 'run', /^-./.test(source) ? `./${source}` : source],
+    ...['--seed', `${run.seed}`],
+    ...setFlags({ ...Object.fromEntries(fixed), ...varied }),
+    ...(maxPopulation === undefined ? [] : ['--max-population', `${maxPopulation}`]),
+  ]);
+}
+
+export function setFlags(settings: Overrides): string[] {
+  return Object.entries(settings).flatMap(([path, value]) => ['--set', `${path}=${asTyped(value)}`]);
+}
+
+/** JSON is YAML too, but a plain word is easier to read without its quotes. */
+export function asTyped(value: unknown): string {
+  const isWord = typeof value === 'string' && /^[a-z]\w*$/i.test(value) && isDeepStrictEqual(parseValue(value), value);
+  return isWord ? value : JSON.stringify(value);
+}

@@ -1,0 +1,22 @@
+import { noteFailures, type Reported, startRuns } from './execution.js';
+import type { Experiment } from './experiment.js';
+import { copyRows } from './output.js';
+import type { StoredRow } from './read-back.js';
+import type { SweepRecord } from './record.js';
+
+/** Sweeps into stdout, a pipe or a device, which can be neither locked nor resumed. Adds failures to `record`. */
+export async function sweepToStream(
+  experiment: Experiment,
+  file: string | undefined,
+  record: SweepRecord,
+  execution: Reported,
+): Promise<void> {
+  const { format } = record.table;
+  async function* batches(): AsyncGenerator<StoredRow[]> {
+    for await (const piece of startRuns(experiment, execution, format === 'parquet' ? undefined : format)) {
+      yield piece.text === '' ? piece.rows : [piece.text.slice(0, -1)];
+      noteFailures(piece, record, execution);
+    }
+  }
+  await copyRows(file, record, batches(), execution.signal);
+}

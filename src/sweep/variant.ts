@@ -1,0 +1,27 @@
+import { join } from 'node:path';
+import { amend } from '../config/override.js';
+import { type Problem, refusal } from '../config/problem.js';
+import type { Overrides, World } from '../config/world.js';
+import type { Experiment } from './experiment.js';
+import { digest } from './hash.js';
+
+/** Where a map or a table that a varied value names is kept for Slurm's jobs. */
+export function frozenFile(folder: string, name: string): string {
+  return join(folder, `file-${digest(name).toString('hex', 0, 8)}`);
+}
+
+export function locate({ frozenFiles }: Experiment, name: string): string {
+  return frozenFiles === undefined ? name : frozenFile(frozenFiles, name);
+}
+
+/** The world of one combination. The names of the files that its values read are added to `found`. */
+export function variantWorld(experiment: Experiment, overrides: Overrides, found: string[] = []): World {
+  const find = (name: string): string => {
+    found.push(name);
+    return locate(experiment, name);
+  };
+  const problems: Problem[] = [];
+  const { world } = amend(experiment.world, overrides, { find, found }, problems);
+  if (problems.length > 0) throw refusal(problems);
+  return world;
+}

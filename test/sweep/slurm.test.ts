@@ -1,0 +1,144 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { packageFile } from '../../src/package.js';
+import { readProgress } from '../../src/sweep/journal.js';
+import { parseJob } from '../../src/sweep/slurm/client.js';
+import { trophic, until } from '../command.js';
+import { FRAGILE, lab, logged } from './setup.js';
+
+const WANTED = process.env.TROPHIC_TEST_SLURM === '1';
+if (!WANTED) process.stderr.write('Skipped the tests on a real Slurm. TROPHIC_TEST_SLURM=1 runs them, as root.\n');
+
+test('--dry-run prints both scripts and writes nothing, and a long array is split', () => {
+  const { ok, cwd } = lab();
+  const args = ['--replicates', '5000', '--slurm', '1500', '--sbatch', '-p "a b"', '-o', 'out.csv', '--dry-run'];
+  const printed = ok(['sweep', 'world.json', ...args]);
+  expect(printed).toMatch(/ -p 'a b' --array=1-1000 \S+shard.sh\n.* --array=1-500 \S+shard.sh 1000\n#!\/bin\/sh\n/);
+  expect(printed).toMatch(/^exec .* sweep .* --shard "\$shard\/1500" [\s\S]*afterany[\s\S]*^exec .* merge /m);
+  expect(readdirSync(cwd)).toEqual(['world.json']);
+});
+
+test('without Slurm, --slurm says so and writes nothing', () => {
+  const { cwd } = lab();
+  const outcome = trophic(['sweep', 'world.json', '--replicates', '2', '--slurm', '2', '-o', 'out.csv'], {
+    cwd,
+    env: { PATH: cwd },
+  });
+  expect(outcome).toMatchObject({ status: 2, stderr: expect.stringContaining('there is no sbatch') });
+  expect(readdirSync(cwd)).toEqual(['world.json']);
+});
+
+test("sbatch's answer may name a cluster", () => {
+  expect(parseJob('12\n')).toEqual({ id: '12' });
+  expect(parseJob('Welcome!\n12;north\n')).toEqual({ id: '12', cluster: 'north' });
+});
+
+describe.runIf(WANTED)('on a real Slurm', () => {
+  const slurm = (program: string, ...args: string[]): string => execFileSync(program, args, { encoding: 'utf8' });
+  const queueIsEmpty = (): boolean => slurm('squeue', '--noheader') === '';
+  const localSlurm = packageFile('test', 'local-slurm');
+  let state: string;
+
+  beforeAll(() => {
+    state = mkdtempSync('/tmp/slurm-');
+    process.env.SLURM_CONF = `${state}/slurm.conf`;
+    slurm(localSlurm, 'start', state);
+  });
+
+  afterAll(() => {
+    slurm(localSlurm, 'stop', state);
+    rmSync(state, { recursive: true });
+  });
+
+  test.each([`it's "50%j" $HOME *`, 'back\\slash %a'])('the folder %s gets the bytes of a local sweep', (folder) => {
+    const { ok, path, bytes } = lab();
+    mkdirSync(path(folder));
+    const args = ['sweep', 'world.json', '--vary', `description="$(id) %a 'x'",b`, '--replicates', '3', '-o'];
+    ok([...args, 'local.parquet']);
+    const file = `${folder}/out %A.parquet`;
+    expect(ok([...args, file, '--slurm', '2', '--wait'])).toMatch(/^\d+\n\d+\n$/);
+    expect(bytes(file) === bytes('local.parquet')).toBe(true);
+    expect(readdirSync(path(`${file}.slurm`)).filter((name) => name.endsWith('.log'))).toHaveLength(3);
+    expect(ok([...args, file, '--slurm', '2', '--wait', '--resume'])).toBe('');
+  });
+
+  test('jobs run from frozen copies, and cannot be submitted twice', async () => {
+    const { ok, run, path, text, write } = lab();
+    write('t.csv', 'plants.regrowth\n3\n9\n');
+    write('lake.txt', '..\n.#\n');
+    ok(['run', 'world.json', '--checkpoint', 'burnt.ckpt']);
+    const sweeps = {
+      'maps.csv': ['sweep', 'world.json', '--table', 't.csv', '--vary', 'world.map.file=lake.txt'],
+      'branches.csv': ['sweep', '--from', 'burnt.ckpt', '--table', 't.csv', '--ticks', '20'],
+    };
+    const expected = Object.values(sweeps).map((args) => ok(args));
+    const held = Object.entries(sweeps).map(([file, args]) =>
+      ok([...args, '-o', file, '--slurm', '2', '--sbatch', '--hold']),
+    );
+    expect(run([...sweeps['maps.csv'], '-o', 'maps.csv', '--slurm', '2', '--force']).stderr).toMatch(
+      /still in Slurm's queue/,
+    );
+    for (const input of ['world.json', 't.csv', 'lake.txt', 'burnt.ckpt']) rmSync(path(input));
+    slurm('scontrol', 'release', held.join('').trim().replaceAll('\n', ','));
+    await until(queueIsEmpty);
+    expect(Object.keys(sweeps).map(text)).toEqual(expected);
+  });
+
+  test('a cancelled shard fails --wait, and --resume submits only that one', async () => {
+    const { ok, run, start, path, text } = lab();
+    const args = ['sweep', 'world.json', '--replicates', '9'];
+    const submit = [...args, '-o', 'out.csv', '--slurm', '3', '--wait'];
+    const { seen, done } = start([...submit, '--sbatch', '--hold']);
+    await until(() => seen.stdout);
+    const [array, merge] = seen.stdout.split('\n');
+    slurm('scancel', `${array}_2`);
+    slurm('scontrol', 'release', `${array}_1,${array}_3,${merge}`);
+    expect(await done).toMatchObject({ status: 1, stderr: expect.stringContaining('did not finish: 2/3.') });
+    expect(text('out.csv.slurm/merge.log')).toBe('Shard 2/3 is missing.\n');
+    expect(existsSync(path('out.csv'))).toBe(false);
+
+    expect(run(submit).stderr).toMatch(/submitted before. Add --resume/);
+    expect(run([...submit, '--resume', '--seed', '2']).stderr).toMatch(/another world/);
+    const [again] = ok([...submit, '--resume']).split('\n');
+    expect(readdirSync(path('out.csv.slurm')).filter((name) => name.startsWith(`job-${again}_`))).toEqual([
+      `job-${again}_2.log`,
+    ]);
+    expect(text('out.csv')).toBe(ok(args));
+  });
+
+  test('a requeued shard goes on where it was', async () => {
+    const { ok, path, text } = lab();
+    const args = ['sweep', 'world.json', '--replicates', '5'];
+    // The job inherits the sabotage, which spares it once it has been restarted.
+    const [array] = ok([...args, '-o', 'out.csv', '--slurm', '1'], { stall: 4, trace: path('trace') }).split('\n');
+    await until(() => readProgress(path('out.csv.slurm/shard-1.csv'))?.done === 3);
+    slurm('scontrol', 'requeue', `${array}_1`);
+    await until(() => slurm('squeue', '--noheader', '--format=%T', `--jobs=${array}`) === 'PENDING\n');
+    expect(existsSync(path('out.csv.slurm/shard-1.csv.lock'))).toBe(false);
+    // Slurm would hold it back for two minutes.
+    slurm('scontrol', 'update', `JobId=${array}_1`, 'StartTime=now');
+    await until(queueIsEmpty);
+    expect(text('trace')).toBe('1\n2\n3\n4\n4\n5\n');
+    expect(text('out.csv')).toBe(ok(args));
+  });
+
+  test('failed runs still give a merged table, and fail --wait', () => {
+    const { run, text } = lab();
+    const args = ['sweep', 'world.json', ...FRAGILE, '--vary', 'params.cost=20,5', '--final'];
+    const { status, stderr } = run([...args, '-o', 'out.csv', '--slurm', '2', '--wait']);
+    expect([status, logged(stderr).map(({ run }) => run)]).toEqual([1, [2]]);
+    expect(text('out.csv')).toBe(run(args).stdout);
+  });
+
+  test('what sbatch refuses costs nothing, even with --force', () => {
+    const { run, path, write } = lab();
+    write('out.csv', 'precious');
+    const args = ['--replicates', '2', '-o', 'out.csv', '--force', '--slurm', '2', '--sbatch', '-p nowhere'];
+    expect(run(['sweep', 'world.json', ...args])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/invalid partition/i),
+    });
+    expect(statSync(path('out.csv')).size).toBe(8);
+  });
+});
