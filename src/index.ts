@@ -1,5 +1,5 @@
 export { loadWorld } from './config/load.js';
-export type { World } from './config/world.js';
+export type { SweepPlan, World } from './config/world.js';
 export type { EngineOptions as Options } from './engine/options.js';
 export { InputError, RunError } from './errors.js';
 export {
@@ -10,3 +10,4 @@ export {
   simulate,
 } from './simulate.js';
 export type { Row } from './stats/row.js';
+export { type SweepOptions, sweep } from './sweep/library.js';

@@ -1,11 +1,13 @@
 import { addInit } from './init.js';
 import { addList } from './list.js';
+import { addMerge } from './merge.js';
 import { addPlot } from './plot.js';
 import { createProgram, execute } from './program.js';
 import { addResume } from './resume.js';
 import { addRun } from './run.js';
 import { addSchema } from './schema.js';
 import { addSummarize } from './summarize.js';
+import { addSweep } from './sweep.js';
 import { addValidate } from './validate.js';
 
 const program = createProgram();
@@ -13,6 +15,8 @@ const program = createProgram();
 // Commands, in the order that --help lists them.
 addRun(program);
 addResume(program);
+addSweep(program);
+addMerge(program);
 addSummarize(program);
 addPlot(program);
 addValidate(program);

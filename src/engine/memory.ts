@@ -61,6 +61,11 @@ function thisMachine(): { cpus: number; bytes: number } {
   return machine;
 }
 
+/** Holds `auto` threads, in the simulations of this thread, to its share of the machine. */
+export function limitCpus(cpus: number): void {
+  thisMachine().cpus = cpus;
+}
+
 export function freeBytes(): number {
   return thisMachine().bytes;
 }

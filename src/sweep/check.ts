@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { changeRules } from '../config/override.js';
 import type { World } from '../config/world.js';
 import { checkFits } from '../engine/memory.js';
-import { branchSnapshot } from '../engine/snapshot.js';
 import { InputError } from '../errors.js';
 import { columnsOf } from '../stats/columns.js';
 import { choicesAt, combinationCount, type Design, factorSize, overridesOf, valuesAt } from './design.js';
@@ -10,7 +10,7 @@ import { digest } from './hash.js';
 import { asTyped } from './replay.js';
 import { scaleValue } from './sample.js';
 import type { ValueTable } from './table.js';
-import { locate, variantWorld } from './variant.js';
+import { combined, locate, variantWorld } from './variant.js';
 
 /** Up to this many combinations are all checked, and this many values of a longer range or sample. */
 const PROBES = 1000;
@@ -32,7 +32,7 @@ export function checkVariants(experiment: Experiment, table: ValueTable | undefi
     try {
       const overrides = overridesOf(design, probe.values);
       const variant = trunk
-        ? branchSnapshot(trunk.snapshot, overrides).world
+        ? changeRules(trunk.snapshot.world, combined(trunk.settings, overrides))
         : variantWorld(experiment, overrides, found);
       if (namesOf(variant) !== header) throw new InputError('this gives other columns, but all runs share one table.');
       if (trunk && variant.ticks <= trunk.snapshot.tick) {

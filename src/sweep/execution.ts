@@ -2,7 +2,7 @@ import type { EngineOptions } from '../engine/simulation.js';
 import { runCount } from './design.js';
 import type { Experiment } from './experiment.js';
 import type { Failure } from './facts.js';
-import { engineOptions, shareCpus } from './jobs.js';
+import { shareCpus } from './jobs.js';
 import type { Piece, WorkerSetup } from './messages.js';
 import { addFailure, type SweepRecord } from './record.js';
 import { Scheduler } from './schedule.js';
@@ -35,8 +35,10 @@ export function startRuns(
   const finished = ahead.reduce((sum, piece) => sum + piece.to - piece.from, done);
   const { jobs, threads } = shareCpus(total - finished, execution.jobs);
   execution.onStart?.({ done: finished, total, jobs, threads });
-  const engine = { ...engineOptions(execution.engine, threads), maxPopulation: experiment.maxPopulation };
-  const setup = { experiment, shard, format, engine };
+  const { index, threads: asked = 'auto' } = execution.engine;
+  const { maxPopulation } = experiment;
+  const engine = { index, maxPopulation, threads: asked === 'auto' ? asked : Math.min(asked, threads) };
+  const setup = { experiment, shard, format, engine, cpus: threads };
   return new Scheduler({ setup, from: done, to: total, ahead, jobs, signal, onAnswer: onProgress });
 }
 

@@ -1,4 +1,4 @@
-import type { World } from '../config/world.js';
+import type { Overrides, World } from '../config/world.js';
 import type { Snapshot } from '../engine/snapshot.js';
 import type { Column } from '../stats/row.js';
 import { type Design, runCount } from './design.js';
@@ -7,7 +7,10 @@ import { digest } from './hash.js';
 
 /** A checkpoint that every run branches from. */
 export interface Trunk {
+  /** As it was saved. */
   snapshot: Snapshot;
+  /** What all runs change in it. */
+  settings: Overrides;
   since: number[];
   /** Tells this checkpoint from any other. */
   checksum: number;

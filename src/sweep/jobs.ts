@@ -1,4 +1,3 @@
-import type { EngineOptions } from '../engine/simulation.js';
 import { usableCpus } from '../machine.js';
 
 /** Slurm does not always fence a job in, so what it has allotted counts too. */
@@ -11,8 +10,4 @@ function allottedCpus(): number {
 export function shareCpus(runs: number, wantedJobs?: number, cpus = allottedCpus()): { jobs: number; threads: number } {
   const jobs = Math.max(1, Math.min(wantedJobs ?? cpus, runs));
   return { jobs, threads: Math.max(1, Math.floor(cpus / jobs)) };
-}
-
-export function engineOptions({ index, threads = 'auto' }: EngineOptions, limit: number): EngineOptions {
-  return { index, threads: threads === 'auto' ? 1 : Math.min(threads, limit) };
 }

@@ -11,6 +11,8 @@ export interface WorkerSetup {
   /** Without one, rows come back as values. */
   format?: 'csv' | 'ndjson';
   engine: EngineOptions;
+  /** This worker's share of the machine. */
+  cpus: number;
   /** Shared memory in which the worker keeps the position of the run that it is on. */
   current: Float64Array;
 }

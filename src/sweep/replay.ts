@@ -1,20 +1,18 @@
-import { isDeepStrictEqual } from 'node:util';
 import { parseValue } from '../config/override.js';
 import type { Overrides } from '../config/world.js';
 import { overridesOf, runAt } from './design.js';
 import type { Experiment } from './experiment.js';
 import { shellLine } from './shell.js';
+import { combined } from './variant.js';
 
 /** The command that runs one run alone. `source` is the world or checkpoint, and `settings` what was changed in it. */
 export function replayCommand(experiment: Experiment, source: string, settings: Overrides, number: number): string {
   const { design, trunk, maxPopulation } = experiment;
   const run = runAt(design, number);
-  const varied = overridesOf(design, run.values);
-  const fixed = Object.entries(settings).filter(([path]) => path !== 'seed' && !Object.hasOwn(varied, path));
   return shellLine([
     ...['trophic', trunk ? 'resume' : 'run', /^-./.test(source) ? `./${source}` : source],
     ...['--seed', `${run.seed}`],
-    ...setFlags({ ...Object.fromEntries(fixed), ...varied }),
+    ...setFlags(combined(settings, overridesOf(design, run.values))),
     ...(maxPopulation === undefined ? [] : ['--max-population', `${maxPopulation}`]),
   ]);
 }
@@ -25,6 +23,6 @@ export function setFlags(settings: Overrides): string[] {
 
 /** JSON is YAML too, but a plain word is easier to read without its quotes. */
 export function asTyped(value: unknown): string {
-  const isWord = typeof value === 'string' && /^[a-z]\w*$/i.test(value) && isDeepStrictEqual(parseValue(value), value);
+  const isWord = typeof value === 'string' && /^[a-z]\w*$/i.test(value) && parseValue(value) === value;
   return isWord ? value : JSON.stringify(value);
 }

@@ -1,11 +1,10 @@
 import type { World } from '../config/world.js';
 import { type EngineOptions, Simulation } from '../engine/simulation.js';
-import { branchSnapshot } from '../engine/snapshot.js';
 import { Recorder } from '../stats/recorder.js';
 import { type Column, toSixDecimals, type Value, type Values } from '../stats/row.js';
 import { leadingCells, overridesOf, type Run } from './design.js';
 import type { Experiment } from './experiment.js';
-import { variantWorld } from './variant.js';
+import { variantBranch, variantWorld } from './variant.js';
 
 /** Performs runs one after another, handing their rows to `emit`. */
 export class Runner {
@@ -48,7 +47,7 @@ export class Runner {
   private begin({ run, replicate, seed, values }: Run): Simulation {
     const { design, trunk } = this.experiment;
     const overrides = overridesOf(design, values);
-    if (trunk) return Simulation.resume(branchSnapshot(trunk.snapshot, { ...overrides, seed }), this.options);
+    if (trunk) return Simulation.resume(variantBranch(trunk, overrides, seed), this.options);
     const combination = run - replicate;
     if (this.last?.combination !== combination)
       this.last = { combination, world: variantWorld(this.experiment, overrides) };

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { limitCpus } from '../engine/memory.js';
 import { textFormat } from '../formats/text-table.js';
 import type { Values } from '../stats/row.js';
 import { runAt } from './design.js';
@@ -10,7 +11,8 @@ import { runInShard } from './shard.js';
 const SLICE_MS = 100;
 const SLICE_BYTES = 2 ** 19;
 
-const { experiment, shard, format, engine, current } = workerData as WorkerSetup;
+const { experiment, shard, format, engine, cpus, current } = workerData as WorkerSetup;
+limitCpus(cpus);
 const toLine = format && textFormat(format).liner(experiment.columns);
 const runner = new Runner(experiment, engine, emit);
 

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { amend } from '../config/override.js';
 import { type Problem, refusal } from '../config/problem.js';
 import type { Overrides, World } from '../config/world.js';
-import type { Experiment } from './experiment.js';
+import { branchSnapshot, type Snapshot } from '../engine/snapshot.js';
+import type { Experiment, Trunk } from './experiment.js';
 import { digest } from './hash.js';
 
 /** Where a map or a table that a varied value names is kept for Slurm's jobs. */
@@ -12,6 +13,17 @@ export function frozenFile(folder: string, name: string): string {
 
 export function locate({ frozenFiles }: Experiment, name: string): string {
   return frozenFiles === undefined ? name : frozenFile(frozenFiles, name);
+}
+
+/** Overrides that have the effect of the sweep's own `settings` and then a run's `varied` ones, without the seed. */
+export function combined(settings: Overrides, varied: Overrides): Overrides {
+  const kept = Object.entries(settings).filter(([path]) => !/^seed$/i.test(path) && !Object.hasOwn(varied, path));
+  return { ...Object.fromEntries(kept), ...varied };
+}
+
+/** All changes are made in one step, as `resume` makes them, since traits that are set are drawn with the new seed. */
+export function variantBranch({ snapshot, settings }: Trunk, varied: Overrides, seed: number): Snapshot {
+  return branchSnapshot(snapshot, { ...combined(settings, varied), seed });
 }
 
 /** The world of one combination. The names of the files that its values read are added to `found`. */

@@ -1,7 +1,6 @@
 import { openWorld } from '../../config/load.js';
-import { amendWorld } from '../../config/override.js';
+import { amendWorld, changeRules } from '../../config/override.js';
 import type { Overrides, SweepPlan, World } from '../../config/world.js';
-import { branchSnapshot } from '../../engine/snapshot.js';
 import { InputError } from '../../errors.js';
 import { isCheckpoint } from '../../formats/checkpoint/magic.js';
 import { checkTargets, isPlainFile, isSameFile, whyIrreplaceable } from '../../formats/files.js';
@@ -75,12 +74,16 @@ function fromWorld(source: string, overrides: Overrides): Start {
 
 async function fromCheckpoint(file: string, overrides: Overrides, settings: Overrides): Promise<Start> {
   const { readCheckpoint } = await import('../../formats/checkpoint/read.js');
-  const { snapshot: saved, run, checksum } = readCheckpoint(file);
-  const snapshot = branchSnapshot(saved, settings);
+  const { snapshot, run, checksum } = readCheckpoint(file);
   const planChanges = Object.entries(overrides).filter(([path]) => !Object.hasOwn(settings, path));
-  const { sweep } = amendWorld(saved.origin, Object.fromEntries(planChanges));
-  const trunk = { snapshot, since: run.since, checksum };
-  return { world: { ...snapshot.world, sweep }, inputs: [file], trunk, maxPopulation: run.maxPopulation };
+  const { sweep } = amendWorld(snapshot.origin, Object.fromEntries(planChanges));
+  const trunk = { snapshot, settings, since: run.since, checksum };
+  return {
+    world: { ...changeRules(snapshot.world, settings), sweep },
+    inputs: [file],
+    trunk,
+    maxPopulation: run.maxPopulation,
+  };
 }
 
 /** The world's own plan, with the flags on top. */
