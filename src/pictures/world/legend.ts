@@ -22,6 +22,8 @@ export interface Ramp {
 interface Entry {
   label: string;
   color: number;
+  /** A terrain's swatch is half bare and half grown. */
+  grown?: number;
   species?: number;
 }
 
@@ -48,8 +50,10 @@ export class Legend {
     if (world.plants) entries.push({ label: 'plants', color: palette.plain + PLANT_SAMPLES });
     const terrains = symbols.filter((symbol) => palette.ground(symbol) !== palette.plain);
     for (const symbol of terrains.slice(0, MOST_TERRAINS)) {
-      const label = `${world.terrain[symbol].wall ? 'wall' : 'terrain'} ${shorten(symbol)}`;
-      entries.push({ label, color: palette.ground(symbol) });
+      const { wall, plants } = world.terrain[symbol];
+      const label = `${wall ? 'wall' : 'terrain'} ${shorten(symbol)}`;
+      const color = palette.ground(symbol);
+      entries.push({ label, color, grown: world.plants && plants && !wall ? color + PLANT_SAMPLES : undefined });
     }
     this.top = hasRamp ? RAMP_HEIGHT + 2 * LINE : 0;
     this.rows = Math.max(Math.floor((room - this.top) / LINE), 16);
@@ -70,11 +74,12 @@ export class Legend {
         canvas.write(showNumber(value), left + INDENT, top + LINE - 2 + (1 - share) * (RAMP_HEIGHT - 10));
       }
     }
-    for (const [i, { label, color, species }] of this.entries.entries()) {
+    for (const [i, { label, color, grown, species }] of this.entries.entries()) {
       const x = left + Math.floor(i / this.rows) * this.columnWidth;
       const y = top + this.top + (i % this.rows) * LINE;
       if (species === undefined) canvas.fill(x, y, SWATCH, SWATCH, color);
       else canvas.dot(x, y, SWATCH, color);
+      if (grown) canvas.fill(x + SWATCH / 2, y, SWATCH / 2, SWATCH, grown);
       canvas.write(species === undefined ? label : `${label}  ${showNumber(counts[species])}`, x + INDENT, y - 2);
     }
   }

@@ -1,0 +1,114 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { decode } from 'fast-png';
+import { expect, onTestFinished, test } from 'vitest';
+import { checkWorld } from '../../src/config/check.js';
+import { Simulation } from '../../src/engine/simulation.js';
+import { toHex } from '../../src/pictures/colors.js';
+import { type ColorBy, Painter } from '../../src/pictures/world/painter.js';
+import { Camera } from '../../src/pictures/world/view.js';
+import { startTrophic, tempDir, trophic, until } from '../command.js';
+
+function start(world: object): Simulation {
+  const simulation = Simulation.start(checkWorld(world));
+  onTestFinished(() => simulation.close());
+  return simulation;
+}
+
+function painted(world: object, colorBy: ColorBy = 'species') {
+  const simulation = start(world);
+  const painter = new Painter(simulation.world, colorBy);
+  painter.paint(simulation);
+  const { pixels, width } = painter.canvas;
+  const colorAt = (x: number, y: number) => toHex(painter.palette.colors[pixels[y * width + x]]);
+  /** In a world so small that a cell has the largest size. */
+  const cell = (x: number, y: number) => colorAt(12 + 60 * x + 30, 36 + 60 * y + 30);
+  const mapColors = () => Array.from({ length: 800 * 800 }, (_, i) => colorAt(12 + (i % 800), 36 + Math.floor(i / 800)));
+  return { cell, mapColors };
+}
+
+/** Walks the blocks of a GIF, and so fails on one that is not whole. */
+function countFrames(gif: Buffer): number {
+  expect(gif.toString('latin1', 0, 6)).toBe('GIF89a');
+  let frames = 0;
+  let at = 13 + 3 * 256;
+  while (gif[at] !== 0x3b) {
+    expect([0x21, 0x2c]).toContain(gif[at]);
+    if (gif[at] === 0x2c) frames++;
+    at += gif[at] === 0x2c ? 11 : 2;
+    while (gif[at] > 0) at += gif[at] + 1;
+    at++;
+  }
+  expect(at).toBe(gif.length - 1);
+  return frames;
+}
+
+const SMALL = {
+  world: { map: '.#r\n...' },
+  terrain: { r: { plants: false } },
+  plants: {},
+  species: { cod: { at: [[0, 0], [2, 1]], color: '#ff0000' }, eel: { at: [[2, 1]], size: 3, color: '#0000ff' } },
+};
+
+test('terrain, plants and creatures are where the world has them, the largest on top', () => {
+  const { cell } = painted(SMALL);
+  expect([cell(0, 0), cell(2, 1), cell(1, 0)]).toEqual(['#ff0000', '#0000ff', '#464646']);
+  const bare = painted({ world: { map: '..\n..' }, species: { cod: { count: 0 } } }).cell(0, 1);
+  expect(new Set([cell(0, 1), cell(2, 0), cell(1, 0), bare]).size).toBe(4);
+});
+
+test('--color-by goes from dark to light', () => {
+  const { cell } = painted(SMALL, 'size');
+  const green = (hex: string) => Number.parseInt(hex.slice(3, 5), 16);
+  expect([green(cell(0, 0)), green(cell(2, 1))]).toEqual([1, expect.toSatisfy((value) => value > 200)]);
+});
+
+test('in a huge world the view is on the colony, also across the edge of a torus', () => {
+  const side = 50_000_000;
+  const simulation = start({ world: { width: side, height: side }, species: { cod: { at: [[side - 20, 700], [20, 720]] } } });
+  const camera = new Camera(simulation.world.world);
+  const view = camera.follow(simulation.creatures());
+  expect(view).toMatchObject({ cells: 1, pixels: 10, x: { start: side - 39, bins: 80 }, y: { start: 671 } });
+  simulation.step();
+  expect(camera.follow(simulation.creatures())).toBe(view);
+});
+
+test('bins keep the proportions of a crowded world', () => {
+  const area = { x: 0, y: 0, width: 400, height: 400 };
+  const species = {
+    cod: { count: 90_000, area, color: '#ff0000' },
+    eel: { count: 10_000, area, size: 5, color: '#0000ff' },
+    far: { at: [[3999, 3999]] },
+  };
+  const colors = painted({ world: { width: 4000, height: 4000, edges: 'wall' }, species }).mapColors();
+  const [cod, eel] = ['#ff0000', '#0000ff'].map((color) => colors.filter((found) => found === color).length);
+  expect(cod + eel).toBe(80 * 80);
+  expect(eel / (cod + eel)).toBeCloseTo(0.1, 1);
+});
+
+test('a run with a movie and a picture has the same rows, and a frame for its last tick', () => {
+  const cwd = tempDir();
+  const run = ['run', '--ticks', '12', '--stats', 'all'];
+  const pictures = ['--movie', 'a.gif', '--movie-every', '5', '--picture', 'a.png'];
+  expect(trophic([...run, ...pictures], { cwd })).toEqual({ ...trophic(run), status: 0, stderr: '' });
+  expect(countFrames(readFileSync(join(cwd, 'a.gif')))).toBe(4);
+  expect(decode(readFileSync(join(cwd, 'a.png'))).height).toBeGreaterThan(600);
+});
+
+test('frames reach the disk as they are made, and Ctrl-C leaves a whole movie', async () => {
+  const file = join(tempDir(), 'a.gif');
+  const { child, seen, done } = startTrophic(['run', '--ticks', '1e9', '--movie', file, '--movie-every', '1']);
+  await until(() => seen.stdout.includes('\n3,'));
+  expect(readFileSync(file).length).toBeGreaterThan(20_000);
+  child.kill('SIGINT');
+  expect((await done).status).toBe(130);
+  expect(countFrames(readFileSync(file))).toBeGreaterThan(2);
+});
+
+test.each([
+  [['--movie', 'a.mp4'], /must end in .gif/],
+  [['--color-by', 'size'], /needs --movie/],
+  [['--picture', 'no/a.png'], /there is no folder/],
+])('%j is refused before the run', (flags, message) => {
+  expect(trophic(['run', ...flags], { cwd: tempDir() })).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+});
