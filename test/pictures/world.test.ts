@@ -23,7 +23,8 @@ function painted(world: object, colorBy: ColorBy = 'species') {
   const colorAt = (x: number, y: number) => toHex(painter.palette.colors[pixels[y * width + x]]);
   /** In a world so small that a cell has the largest size. */
   const cell = (x: number, y: number) => colorAt(12 + 60 * x + 30, 36 + 60 * y + 30);
-  const mapColors = () => Array.from({ length: 800 * 800 }, (_, i) => colorAt(12 + (i % 800), 36 + Math.floor(i / 800)));
+  const mapColors = () =>
+    Array.from({ length: 800 * 800 }, (_, i) => colorAt(12 + (i % 800), 36 + Math.floor(i / 800)));
   return { cell, mapColors };
 }
 
@@ -47,7 +48,16 @@ const SMALL = {
   world: { map: '.#r\n...' },
   terrain: { r: { plants: false } },
   plants: {},
-  species: { cod: { at: [[0, 0], [2, 1]], color: '#ff0000' }, eel: { at: [[2, 1]], size: 3, color: '#0000ff' } },
+  species: {
+    cod: {
+      at: [
+        [0, 0],
+        [2, 1],
+      ],
+      color: '#ff0000',
+    },
+    eel: { at: [[2, 1]], size: 3, color: '#0000ff' },
+  },
 };
 
 test('terrain, plants and creatures are where the world has them, the largest on top', () => {
@@ -65,7 +75,17 @@ test('--color-by goes from dark to light', () => {
 
 test('in a huge world the view is on the colony, also across the edge of a torus', () => {
   const side = 50_000_000;
-  const simulation = start({ world: { width: side, height: side }, species: { cod: { at: [[side - 20, 700], [20, 720]] } } });
+  const simulation = start({
+    world: { width: side, height: side },
+    species: {
+      cod: {
+        at: [
+          [side - 20, 700],
+          [20, 720],
+        ],
+      },
+    },
+  });
   const camera = new Camera(simulation.world.world);
   const view = camera.follow(simulation.creatures());
   expect(view).toMatchObject({ cells: 1, pixels: 10, x: { start: side - 39, bins: 80 }, y: { start: 671 } });
@@ -110,5 +130,9 @@ test.each([
   [['--color-by', 'size'], /needs --movie/],
   [['--picture', 'no/a.png'], /there is no folder/],
 ])('%j is refused before the run', (flags, message) => {
-  expect(trophic(['run', ...flags], { cwd: tempDir() })).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+  expect(trophic(['run', ...flags], { cwd: tempDir() })).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
 });
