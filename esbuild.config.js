@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -22,15 +22,21 @@ await build({
   },
 });
 
-// See bin/quick.js. This script cannot import ES modules, so it holds every package but the native one.
-await build({
+// For bin/quick.js. That script cannot import ES modules, so it holds every package but the native one.
+const quick = await build({
   ...common,
   entryPoints: ['src/cli/quick.ts'],
-  outfile: 'dist/quick.cjs',
+  write: false,
   format: 'cjs',
+  minifyWhitespace: true,
+  lineLimit: 200,
   external: ['@resvg/resvg-js'],
   define: { 'import.meta.url': 'scriptUrl' },
   supported: { 'dynamic-import': false },
-  banner: { js: "'use strict';" },
+  banner: { js: "(function (require, scriptUrl) { 'use strict';" },
+  footer: { js: '})' },
 });
+// Node reads ASCII several times faster than UTF-8, and esbuild leaves other characters in regular expressions.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/quick.js', quick.outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
 spawnSync(process.execPath, ['bin/quick.js', 'run', '--ticks', '2'], { stdio: ['ignore', 'ignore', 'inherit'] });

@@ -5,14 +5,13 @@ const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
-const filename = join(__dirname, '..', 'dist', 'quick.cjs');
+const filename = join(__dirname, '..', 'dist', 'quick.js');
 // Any other Node finds none, and compiles the script as usual.
 const bytecodeFile = `${filename}.${process.version}-${process.platform}-${process.arch}.bin`;
 
 function start() {
   const cachedData = existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined;
-  const source = `(function (require, scriptUrl) {${readFileSync(filename, 'utf8')}\n})`;
-  const script = new Script(source, { filename, cachedData });
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   script.runInThisContext()(require, pathToFileURL(filename).href);
   return script;
 }
