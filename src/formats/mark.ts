@@ -13,8 +13,11 @@ export interface Mark {
 
 const BLOCK_BYTES = 1 << 20;
 
-/** Whether this file, whatever it is called now, holds what had been written when the mark was taken. */
-export function holdsMark(file: string, mark: Mark): boolean {
+/**
+ * Whether this file, whatever it is called now, holds what had been written when the mark was taken. If that was
+ * nothing at all, the file has to be empty or start with `opening`.
+ */
+export function holdsMark(file: string, mark: Mark, opening = ''): boolean {
   if (!isPlainFile(file) || (statOf(file)?.size ?? -1) < mark.bytes) return false;
   return withFile(file, 'r', (fd) => {
     const block = Buffer.allocUnsafe(BLOCK_BYTES);
@@ -24,17 +27,17 @@ export function holdsMark(file: string, mark: Mark): boolean {
       crc = crc32(read(at, Math.min(BLOCK_BYTES, mark.bytes - at)), crc);
     }
     if (crc !== mark.crc) return false;
-    const tail = Buffer.from(mark.tail ?? '');
+    const tail = Buffer.from(mark.tail || (mark.bytes === 0 ? opening : ''));
     const rest = read(mark.bytes, Math.min(BLOCK_BYTES, tail.length + 1024));
     if (rest.length === 0) return true;
-    return tail.length > 0 ? agreesWithTail(rest, tail) : mark.bytes > 0;
+    return tail.length > 0 ? agreesWithTail(rest, tail, mark.tail !== undefined) : mark.bytes > 0;
   });
 }
 
 /** A kill may have left any part of the tail in the file, or much more. What is there must be the same text. */
-function agreesWithTail(packed: Buffer, tail: Buffer): boolean {
+function agreesWithTail(rest: Buffer, tail: Buffer, gzipped: boolean): boolean {
   try {
-    const text = gunzipSync(packed, { finishFlush: constants.Z_SYNC_FLUSH });
+    const text = gzipped ? gunzipSync(rest, { finishFlush: constants.Z_SYNC_FLUSH }) : rest;
     const shared = Math.min(text.length, tail.length);
     return text.subarray(0, shared).equals(tail.subarray(0, shared));
   } catch {

@@ -44,7 +44,7 @@ async function* linesUpTo(file: string, mark: Mark): AsyncGenerator<string> {
 }
 
 function journalHolds(file: string, mark: Mark): boolean {
-  return holdsMark(journalOf(file), mark);
+  return holdsMark(journalOf(file), mark, '[');
 }
 
 /** Whether a Parquet file, or the journal of one that was never closed, starts with the rows up to this mark. */

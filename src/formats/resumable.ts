@@ -30,7 +30,7 @@ export interface TablePlan {
 /** Whether this file is the table that a checkpoint's run was writing, under whatever name. */
 export async function holdsPlace(file: string, place: Place): Promise<boolean> {
   if (place.name !== undefined && place.name !== basename(file)) return false;
-  if (place.format !== 'parquet') return holdsMark(file, place);
+  if (place.format !== 'parquet') return holdsMark(file, place, `{${JSON.stringify(place.columns[0])}:`);
   return (await import('./parquet-journal.js')).holdsRows(file, place);
 }
 
