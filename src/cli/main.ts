@@ -1,4 +1,5 @@
 import { addInit } from './init.js';
+import { addInspect } from './inspect.js';
 import { addList } from './list.js';
 import { addMerge } from './merge.js';
 import { addPlot } from './plot.js';
@@ -20,6 +21,7 @@ addMerge(program);
 addSummarize(program);
 addPlot(program);
 addValidate(program);
+addInspect(program);
 addInit(program);
 addList(program);
 addSchema(program);

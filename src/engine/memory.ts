@@ -157,10 +157,10 @@ export function formatBytes(bytes: number): string {
 
 /** Why a plan cannot be carried out on this machine, if it cannot. */
 export function misfitOf({ creatures, cells, index, totalBytes }: MemoryPlan): string | null {
-  if (index === 'dense' && cells > MAX_DENSE_CELLS) {
-    return `A dense index holds up to ${MAX_DENSE_CELLS} cells, and this world has ${cells}. Use --index auto or sparse.`;
+  if (totalBytes <= freeBytes()) {
+    if (index === 'sparse' || cells <= MAX_DENSE_CELLS) return null;
+    return `A dense index holds up to ${MAX_DENSE_CELLS} cells, and this world has ${cells}. Use --index sparse.`;
   }
-  if (totalBytes <= freeBytes()) return null;
   return (
     `This world needs ${formatBytes(totalBytes)} of memory for ${creatures} creatures on ${cells} cells, and ` +
     `${formatBytes(freeBytes())} is available. Use fewer creatures${index === 'dense' ? ', or --index sparse' : ''}. ` +

@@ -19,7 +19,7 @@ import {
   type WatchSetup,
 } from './signals.js';
 
-const SPINS = 200_000;
+const SPINS = 20_000;
 const START_SECONDS = 60;
 
 /** Workers need no tables of founders, which may be large. */
