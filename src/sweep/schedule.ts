@@ -100,9 +100,12 @@ export class Scheduler {
       else if (this.error) throw this.error;
       else {
         this.dispatch();
+        // Only a reader that is waiting keeps the process alive, not the workers of one that has walked away.
+        const keepAlive = setInterval(() => {}, 2 ** 30);
         await new Promise<void>((resolve) => {
           this.wake = resolve;
         });
+        clearInterval(keepAlive);
       }
     }
     return undefined;
@@ -124,7 +127,6 @@ export class Scheduler {
       Object.assign(lane, { busy: true, stretch });
       stretch.lane = lane;
       lane.current[0] = -1;
-      lane.worker.ref();
       lane.worker.postMessage({ from: stretch.from, to: stretch.to, fatal: stretch.fatal } satisfies Task);
     }
   }
@@ -153,6 +155,7 @@ export class Scheduler {
       cause = error.message;
     });
     worker.on('exit', (code) => this.bury(lane, cause ?? `exit code ${code}`));
+    worker.unref();
     this.lanes.add(lane);
     return lane;
   }
@@ -170,8 +173,6 @@ export class Scheduler {
     stretch.from += finished;
     this.done += finished;
     lane.busy = false;
-    // A reader that walks away from the loop must not keep the process alive.
-    lane.worker.unref();
     if (stretch.from === stretch.to) {
       lane.stretch = stretch.lane = undefined;
     } else {
@@ -191,7 +192,7 @@ export class Scheduler {
     const { stretch } = lane;
     const position = lane.current[0];
     stretch.lane = undefined;
-    if (position < stretch.from || stretch.fatal) {
+    if (position < stretch.from) {
       this.error = new RunError(`A worker thread died before it could run anything: ${cause}`);
     } else {
       const guilty = this.split(stretch, position);

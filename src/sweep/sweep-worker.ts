@@ -45,7 +45,7 @@ function work({ from, to, fatal }: Task): Piece[] {
   const deadline = performance.now() + SLICE_MS;
   const whole = emptyPiece(from);
   while (whole.to < to) {
-    current[0] = whole.to;
+    if (!fatal) current[0] = whole.to;
     open = emptyPiece(whole.to);
     unfinished ??= attempt(whole.to, fatal);
     const room = SLICE_BYTES - weightOf(whole);

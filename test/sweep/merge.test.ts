@@ -1,52 +1,44 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { checkShards } from '../../src/sweep/merge.js';
-import { FRAGILE, lab, logged } from './setup.js';
+import { FRAGILE, FRAGILE_SET, lab, logged, PADDING } from './setup.js';
 
-test('shards in any order and format merge into the bytes of the unsharded sweep', () => {
-  const { ok, bytes, cwd } = lab();
-  const args = [
-    'sweep',
-    'world.json',
-    '--vary',
-    'description="a,\\n\\"b\\"",é',
-    '--replicates',
-    '100',
-    '--stats',
-    'all',
-  ];
-  ['part-c.csv', 'part-a.ndjson.gz', 'part-b.parquet'].forEach((file, i) => {
-    ok([...args, '--shard', `${i + 1}/3`, '-o', file]);
-  });
+test('shards in any order and format merge into the bytes of the unsharded sweep', async () => {
+  const { ok, bytes, cwd, sweepTo } = lab();
+  const plan = { vary: { description: [`a,\n"b" ${PADDING}`, 'é'] }, replicates: 16 };
+  const set = { 'output.stats': 'all' };
+  for (const [i, file] of ['part-c.csv', 'part-a.ndjson.gz', 'part-b.parquet'].entries()) {
+    await sweepTo(file, plan, { set, shard: { index: i + 1, count: 3 } });
+  }
   // As `part-*` would give them, with their meta files.
   const parts = readdirSync(cwd).filter((name) => name.startsWith('part-'));
   for (const file of ['all.csv.gz', 'all.ndjson', 'all.parquet']) {
-    ok([...args, '-o', file]);
     ok(['merge', ...parts, '-o', `merged-${file}`]);
-    expect(bytes(`merged-${file}`) === bytes(file)).toBe(true);
+    expect(bytes(`merged-${file}`) === (await sweepTo(file, plan, { set }))).toBe(true);
     expect(bytes(`merged-${file}.meta.json`)).toBe(bytes(`${file}.meta.json`));
   }
 });
 
-test('failed runs are remembered by a merge, and a shard may have no runs', () => {
-  const { run, text } = lab();
-  const args = ['sweep', 'world.json', ...FRAGILE, '--vary', 'params.cost=5,20', '--final'];
-  for (const index of [1, 2, 3]) run([...args, '--shard', `${index}/3`, '-o', `${index}.csv`]);
+test('failed runs are remembered by a merge, and a shard may have no runs', async () => {
+  const { run, text, sweepTo } = lab();
+  const plan = { vary: { 'params.cost': '5,20' }, final: true };
+  const set = FRAGILE_SET;
+  for (const index of [1, 2]) await sweepTo(`${index}.csv`, plan, { set, shard: { index, count: 3 } });
+  run(['sweep', 'world.json', ...FRAGILE, '--vary', 'params.cost=5,20', '--final', '--shard', '3/3', '-o', '3.csv']);
   const merge = ['merge', '3.csv', '1.csv', '2.csv'];
   const merged = run(merge);
-  expect(merged).toMatchObject({ status: 1, stdout: run(args).stdout });
-  expect(logged(merged.stderr)).toMatchObject([{ run: 1, replay: expect.stringContaining('params.cost=5') }]);
+  expect(merged).toMatchObject({ status: 1, stdout: await sweepTo('all.csv', plan, { set }) });
+  expect(logged(merged.stderr)).toMatchObject([{ run: 1, msg: expect.stringContaining('tick 5') }]);
   expect(run([...merge, '-o', 'world.json']).stderr).toMatch(/exists. Add --force/);
   expect(run([...merge, '-o', '1.csv', '--force']).stderr).toMatch(/overwrite the input/);
   expect(text('world.json')).toContain('hare');
 });
 
 test('a shard that is missing, unfinished, doubled, cut short or foreign is named, and nothing is written', async () => {
-  const { ok, run, path, text, write, cwd } = lab();
-  const args = ['sweep', 'world.json', '--replicates', '6', '--final', '--shard'];
-  ok([...args, '1/3', '-o', 'a.csv']);
-  ok([...args, '2/3', '-o', 'b.csv']);
-  ok([...args, '3/3', '-o', 'alien.csv', '--seed', '9']);
+  const { run, path, text, write, cwd, sweepTo } = lab();
+  for (const [i, file] of ['a.csv', 'b.csv', 'alien.csv'].entries()) {
+    await sweepTo(file, { replicates: 6 }, { set: { seed: i === 2 ? 9 : 1 }, shard: { index: i + 1, count: 3 } });
+  }
   const copy = (name: string, table: string, change: object): void => {
     write(name, table);
     write(`${name}.meta.json`, JSON.stringify({ ...JSON.parse(text('b.csv.meta.json')), ...change }));

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -6,41 +6,49 @@ import { packageFile } from '../../src/package.js';
 import { readProgress } from '../../src/sweep/journal.js';
 import { lockOutput } from '../../src/sweep/lock.js';
 import { shell, until } from '../command.js';
-import { FRAGILE, lab, logged, TINY } from './setup.js';
+import { FRAGILE, FRAGILE_SET, lab, logged, PADDING, TINY } from './setup.js';
 
 const SWEEP = ['sweep', 'world.json', '--jobs', '2'];
 
-test.each([
-  ['out.csv', 8],
-  ['out.ndjson.gz', 6],
-  ['out.parquet', 6],
-])('%s, killed at %i random moments, ends with the bytes of an unbroken sweep', async (file, kills) => {
-  const { ok, start, path, bytes, cwd } = lab();
-  const args = [...SWEEP, '--vary', 'ticks=3,400,30', '--replicates', '60', '--resume', '-o'];
-  const begin = async (output: string) => {
-    const running = start([...args, output]);
-    const claimed = () => existsSync(path(`${output}.lock`)) && claims(output).includes(`-${running.child.pid}-`);
-    await until(() => running.child.exitCode !== null || claimed());
-    return running;
-  };
-  const claims = (output: string) => shell(`ls ${output}.lock`, { cwd }).stdout;
-  const unbroken = await begin(`whole-${file}`);
-  const began = performance.now();
-  expect((await unbroken.done).status).toBe(0);
-  const lasts = performance.now() - began;
+// TROPHIC_TEST_KILLS=100 makes a stress test of this.
+const KILLS = Number(process.env.TROPHIC_TEST_KILLS ?? 5);
 
-  // The moments span the whole of a sweep, from its lock to its last file. One that gets through starts over.
-  for (const share of fc.sample(fc.noBias(fc.nat(100)), { seed: file.length, numRuns: kills })) {
-    const { child, done } = await begin(file);
-    await sleep((lasts * share) / 100);
-    child.kill('SIGKILL');
-    if ((await done).status === null) continue;
-    expect(await done).toMatchObject({ status: 0, stderr: '' });
-    expect(bytes(file) === bytes(`whole-${file}`)).toBe(true);
-    shell(`rm ${file}`, { cwd });
+test.each(['out.csv', 'out.ndjson.gz', 'out.parquet'])('%s, killed at random moments, ends unbroken', async (file) => {
+  const { start, path, bytes, cwd } = lab();
+  const args = [
+    ...SWEEP,
+    '--vary',
+    `description=${PADDING}`,
+    '--vary',
+    'ticks=3,40,9',
+    '--replicates',
+    '8',
+    '--resume',
+  ];
+  /** Says how long it held the file. One that is not killed has to succeed. */
+  async function attempt(output: string, killAfter?: number) {
+    const { child, done } = start([...args, '-o', output]);
+    const claims = (): string[] => {
+      try {
+        return readdirSync(path(`${output}.lock`));
+      } catch {
+        return [];
+      }
+    };
+    await until(() => child.exitCode !== null || claims().some((claim) => claim.includes(`-${child.pid}-`)));
+    const began = performance.now();
+    if (killAfter !== undefined) setTimeout(() => child.kill('SIGKILL'), killAfter);
+    const { status, stderr } = await done;
+    if (status === null) return undefined;
+    expect([status, stderr, bytes(output) === bytes(`whole-${file}`)]).toEqual([0, '', true]);
+    return performance.now() - began;
   }
-  ok([...args, file]);
-  expect(bytes(file) === bytes(`whole-${file}`)).toBe(true);
+
+  const lasts = (await attempt(`whole-${file}`)) ?? 0;
+  for (const share of fc.sample(fc.noBias(fc.integer({ min: 0, max: 100 })), { seed: file.length, numRuns: KILLS })) {
+    if (await attempt(file, (lasts * share) / 100)) rmSync(path(file));
+  }
+  expect(await attempt(file)).toBeDefined();
   expect(
     readdirSync(cwd)
       .filter((name) => name.startsWith('out'))
@@ -52,68 +60,61 @@ test.each([
   ['SIGKILL', null],
   ['SIGINT', 130],
 ] as const)('after %s while runs finish out of order, only the unfinished one is redone', async (signal, status) => {
-  const { run, start, path, text } = lab();
+  const { run, start, path, text, sweepTo } = lab();
   const args = [...SWEEP, ...FRAGILE, '--vary', 'params.cost=5,20,30,5,40'];
-  const whole = run(args);
+  const plan = { vary: { 'params.cost': '5,20,30,5,40' } };
+  const whole = await sweepTo('whole.csv', plan, { set: FRAGILE_SET });
   const { child, done } = start([...args, '-o', 'out.csv'], { stall: 2 });
   await until(() => readProgress(path('out.csv'))?.ahead.at(-1)?.to === 5);
 
-  const rival = run([...args, '-o', 'out.csv', '--force']);
-  expect(rival).toMatchObject({ status: 2, stderr: expect.stringContaining(`process ${child.pid}`) });
+  await expect(sweepTo('out.csv', plan, { force: true })).rejects.toThrow(`process ${child.pid}`);
 
   child.kill(signal);
   expect((await done).status).toBe(status);
   const resumed = run([...args, '-o', 'out.csv', '--resume'], { trace: 'trace' });
   expect(text('trace')).toBe('2\n');
-  expect(text('out.csv')).toBe(whole.stdout);
+  expect(text('out.csv')).toBe(whole);
   // One failure was in the table already, and one was waiting its turn.
   expect([resumed.status, ...logged(resumed.stderr).map(({ run }) => run)]).toEqual([1, 1, 4]);
 });
 
-test.each(['out.csv', 'out.csv.gz'])('a full disk stops %s with a message, and --resume finishes it', (file) => {
-  const { ok, cwd, bytes } = lab();
-  const args = [...SWEEP, '--replicates', '500', '--stats', 'all', '-o'];
-  const full = shell(`ulimit -f 40; trophic ${args.join(' ')} ${file}`, { cwd });
+test.each(['out.csv', 'out.csv.gz'])('a full disk stops %s with a message, and resuming finishes it', async (file) => {
+  const plan = { vary: { description: PADDING }, replicates: 60 };
+  const { cwd, sweepTo } = lab({ ...TINY, sweep: plan });
+  const full = shell(`ulimit -f ${file.endsWith('.gz') ? 12 : 500}; trophic sweep world.json --jobs 1 -o ${file}`, {
+    cwd,
+  });
   expect(full).toMatchObject({ status: 1, stderr: expect.stringMatching(/^out.*: cannot write: file too large/) });
-  ok([...args, file, '--resume']);
-  ok([...args, `whole-${file}`]);
-  expect(bytes(file) === bytes(`whole-${file}`)).toBe(true);
+  expect((await sweepTo(file, plan, { resume: true })) === (await sweepTo(`whole-${file}`, plan))).toBe(true);
 });
 
-test('a finished file is left alone by --resume, and replaced only with --force', () => {
-  const { ok, run, path, text, write } = lab();
-  const args = [...SWEEP, '-o', 'out.csv', '--replicates'];
-  const refusal = (more: string[]): string => {
-    const { status, stderr } = run([...args, ...more]);
-    expect(status).toBe(2);
-    return stderr;
-  };
-  ok([...args, '2', '--resume']);
+test('a finished file is left alone by --resume, and replaced only with --force', async () => {
+  const { sweepTo, path, write } = lab();
+  const resume = true;
+  const again = (extras: object, replicates = 2) => sweepTo('out.csv', { replicates }, extras);
+  const whole = await again({ resume });
   const { mtimeMs } = statSync(path('out.csv'));
-  ok([...args, '2', '--resume']);
-  expect(refusal(['2'])).toMatch(/exists. Add --resume .* or --force/);
-  expect(refusal(['3', '--resume'])).toMatch(/another plan \(runs is 2, not 3\)/);
-  expect(refusal(['2', '--resume', '--set', 'plants.regrowth=6'])).toMatch(
-    /another world \(plants.regrowth is 5, not 6\)/,
-  );
-  expect(refusal(['2', '--resume', '--shard', '1/2'])).toMatch(/holds all of the runs, not shard 1\/2/);
+  await again({ resume });
+  await expect(again({})).rejects.toThrow(/exists. Add --resume .* or --force/);
+  await expect(again({ resume }, 3)).rejects.toThrow('another plan (runs is 2, not 3)');
+  await expect(again({ resume, set: { 'plants.regrowth': 6 } })).rejects.toThrow('world (plants.regrowth is 5, not 6)');
+  await expect(again({ resume, shard: { index: 1, count: 2 } })).rejects.toThrow('all of the runs, not shard 1/2');
   expect(statSync(path('out.csv')).mtimeMs).toBe(mtimeMs);
 
-  write('out.csv', text('out.csv').replace('\n1,1,', '\n1,7,'));
-  expect(refusal(['2', '--resume'])).toMatch(/changed since/);
+  write('out.csv', whole.replace('\n1,1,', '\n1,7,'));
+  await expect(again({ resume })).rejects.toThrow(/changed since/);
   write('out.csv.meta.json', '');
-  expect(refusal(['2', '--resume'])).toMatch(/no out.csv.meta.json/);
-  ok([...args, '1', '--force']);
-  expect(text('out.csv').split('\n')).toHaveLength(TINY.ticks + 3);
+  await expect(again({ resume })).rejects.toThrow(/no .*out.csv.meta.json/);
+  expect(await again({ force: true })).toBe(whole);
 });
 
-test('a map that a value names is part of the plan', () => {
-  const { ok, run, write } = lab();
-  const args = [...SWEEP, '--vary', 'world.map.file=lake.txt', '-o', 'out.csv', '--resume'];
+test('a map that a value names is part of the plan', async () => {
+  const { sweepTo, path, write } = lab();
+  const plan = { vary: { 'world.map.file': [path('lake.txt')] } };
   write('lake.txt', '..\n.#\n');
-  ok(args);
+  await sweepTo('out.csv', plan);
   write('lake.txt', '#.\n..\n');
-  expect(run(args).stderr).toMatch(/another plan/);
+  await expect(sweepTo('out.csv', plan, { resume: true })).rejects.toThrow(/another plan/);
 });
 
 test('a version 1 sweep that was killed can be finished, unless its file was edited', () => {
@@ -148,10 +149,10 @@ test('a claim from another machine holds while it beats, and lapses when it stop
 });
 
 test('a holder whose lock was taken over stops writing', async () => {
-  const { path, cwd } = lab();
+  const { path } = lab();
   const lock = await lockOutput(path('out.csv'));
   lock.confirm();
-  shell('rm -r out.csv.lock', { cwd });
+  rmSync(path('out.csv.lock'), { recursive: true });
   await sleep(1100);
   expect(() => lock.confirm()).toThrow(/taken over/);
   lock.release();

@@ -2,7 +2,15 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect } from 'vitest';
+import { checkWorld } from '../../src/config/check.js';
+import { amendWorld } from '../../src/config/override.js';
+import type { Overrides, SweepPlan } from '../../src/config/world.js';
+import { chooseFormat } from '../../src/formats/format.js';
 import { packageFile } from '../../src/package.js';
+import { prepareExperiment } from '../../src/sweep/plan.js';
+import { newRecord } from '../../src/sweep/record.js';
+import { type Shard, WHOLE } from '../../src/sweep/shard.js';
+import { sweepToFile } from '../../src/sweep/to-file.js';
 import { type Outcome, startTrophic, tempDir, trophic } from '../command.js';
 
 export const TINY = {
@@ -17,7 +25,11 @@ export const TINY = {
 };
 
 /** Makes `world.json`'s runs fail at tick 5 where `params.cost` is 5. */
-export const FRAGILE = ['--set', 'species.hare.upkeep=abs(1 / (tick - cost))'];
+export const FRAGILE_SET = { 'species.hare.upkeep': 'abs(1 / (tick - cost))' };
+export const FRAGILE = ['--set', Object.entries(FRAGILE_SET)[0].join('=')];
+
+/** Pads every row, so that a few runs fill many gzip members and slices. */
+export const PADDING = Array.from({ length: 300 }, (_, i) => `w${(i * 7919) % 1000}`).join(' ');
 
 /** What test/sweep/saboteur.cjs does to a worker that comes to a run. */
 export interface Sabotage {
@@ -25,6 +37,13 @@ export interface Sabotage {
   stall?: number;
   trace?: string;
   heap?: string;
+}
+
+interface Extras {
+  set?: Overrides;
+  shard?: Shard;
+  resume?: boolean;
+  force?: boolean;
 }
 
 /** A temporary folder that holds `world.json`, and the command run in it. */
@@ -51,6 +70,14 @@ export function lab(world: object = TINY) {
       const { status, stdout, stderr } = run(args, sabotage);
       expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
       return stdout;
+    },
+    /** What the command does with `-o`, without the cost of a process. */
+    async sweepTo(file: string, plan: SweepPlan, { set = {}, shard = WHOLE, ...flags }: Extras = {}) {
+      const experiment = prepareExperiment(amendWorld(checkWorld(world), set), plan);
+      const record = newRecord(experiment, plan, shard, chooseFormat(file, undefined, 'csv'));
+      const execution = { shard, jobs: 1, engine: {}, replay: (run: number) => `replay ${run}`, onFailure() {} };
+      await sweepToFile(experiment, { file: path(file), record, ...flags }, execution);
+      return readFileSync(path(file), 'latin1');
     },
     text: (name: string): string => readFileSync(path(name), 'utf8'),
     /** In a form that compares quickly. */

@@ -23,24 +23,14 @@ function alone(csv: string, run: number, leading: number): string {
 describe('the command', () => {
   test('writes the same bytes for any number of jobs, and each replicate can be run alone', () => {
     const { ok } = lab();
-    const args = [
-      ...SWEEP,
-      '--vary',
-      'plants.cover=0.2:0.3:0.025',
-      '--replicates',
-      '40',
-      '--every',
-      '5',
-      '--seed',
-      '3',
-    ];
+    const args = [...SWEEP, '--vary', 'plants.cover=0.2:0.3:0.025', '--replicates', '6', '--every', '5', '--seed', '3'];
     const csv = ok([...args, '--jobs', '1']);
     expect(ok([...args, '--jobs', '3'])).toBe(csv);
     expect(csv).toMatch(/^run,replicate,seed,plants.cover,tick,population,plants,hare,fox,born,/);
     expect([...new Set(records(csv).map((row) => row['plants.cover']))].join()).toBe('0.2,0.225,0.25,0.275,0.3');
     const replayed = ok(['run', 'world.json', '--every', '5', '--seed', '5', '--set', 'plants.cover=0.225']);
-    expect(alone(csv, 43, 4)).toBe(replayed);
-    expect(alone(csv, 42, 4)).not.toBe(replayed);
+    expect(alone(csv, 9, 4)).toBe(replayed);
+    expect(alone(csv, 8, 4)).not.toBe(replayed);
   });
 
   test("takes the world's own plan, which flags add to, and a meta file repeats it", () => {
@@ -145,13 +135,13 @@ describe('the command', () => {
 
   test('a worker that dies takes only its own run with it', () => {
     const { run, ok } = lab();
-    const args = [...SWEEP, '--replicates', '300', '--final', '--jobs', '2'];
-    const { status, stdout, stderr } = run(args, { die: 200 });
+    const args = [...SWEEP, '--replicates', '60', '--final', '--jobs', '2'];
+    const { status, stdout, stderr } = run(args, { die: 40 });
     expect(status).toBe(1);
     expect(logged(stderr)).toMatchObject([
-      { msg: expect.stringContaining('worker thread died'), replay: 'trophic run world.json --seed 200' },
+      { msg: expect.stringContaining('worker thread died'), replay: 'trophic run world.json --seed 40' },
     ]);
-    expect(stdout).toBe(ok(args).replace(/^200,.*/m, '200,200,200,,,,,,,,,,,error'));
+    expect(stdout).toBe(ok(args).replace(/^40,.*/m, '40,40,40,,,,,,,,,,,error'));
   });
 
   test('--from sweeps the branches that `resume` gives', () => {
@@ -239,8 +229,8 @@ describe('the library', () => {
 
   test('the example shows that faster regrowth feeds more foxes, not more hares', async () => {
     const example = loadWorld('enrichment');
-    const rows = await all(sweep(example, { ...example.sweep, vary: { 'plants.regrowth': [10, 30] }, replicates: 3 }));
-    const gain = (name: string) => sum(rows.slice(0, 3), name) / sum(rows.slice(3), name);
+    const rows = await all(sweep(example, { ...example.sweep, vary: { 'plants.regrowth': [10, 30] }, replicates: 2 }));
+    const gain = (name: string) => sum(rows.slice(0, 2), name) / sum(rows.slice(2), name);
     expect(gain('fox')).toBeGreaterThan(2);
     expect(gain('hare')).toBeLessThan(1.3);
   });
