@@ -1,10 +1,24 @@
 import type { Command } from 'commander';
+import type { World } from '../config/world.js';
 import { InputError } from '../errors.js';
 import { collect, examples } from './flags.js';
 
 interface ValidateFlags {
   print?: boolean;
   set?: string[];
+}
+
+/** What `run` or `sweep` would refuse before the first tick. */
+async function checkRunnable(world: World): Promise<void> {
+  const { checkFits } = await import('../engine/memory.js');
+  checkFits(world);
+  if (!world.sweep?.vary && !world.sweep?.table) return;
+  const { prepareExperiment } = await import('../sweep/plan.js');
+  try {
+    prepareExperiment(world, world.sweep);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.problems.map((problem) => `sweep: ${problem}`)) : error;
+  }
 }
 
 async function validate(sources: string[], flags: ValidateFlags): Promise<void> {
@@ -18,6 +32,7 @@ async function validate(sources: string[], flags: ValidateFlags): Promise<void> 
     const name = source === '-' ? 'stdin' : source;
     try {
       const world = loadWorld(source, overrides);
+      await checkRunnable(world);
       for (const warning of warningsOf(world)) process.stderr.write(`${name}: warning: ${warning}\n`);
       process.stdout.write(flags.print ? `${readableJson(world)}\n` : `${name}: ok\n`);
     } catch (error) {

@@ -20,6 +20,7 @@ function annotate(node: unknown, field: Field, seen: Set<Key>): void {
   if (!isMap<Scalar<string>, Node>(node)) return;
   for (const { key: name, value } of node.items) {
     const key = field.keys[name.value];
+    if (!key) continue; // A merge, whose keys are explained at its anchor.
     const known = seen.size;
     if (!seen.has(key)) {
       name.commentBefore = [name.commentBefore, ` ${key.about}`].filter(Boolean).join('\n');
@@ -59,7 +60,7 @@ export function starterWorld(name: string, format: 'yaml' | 'json'): string {
     const flag = `-o ${/\.\w+$/.test(name) ? name : `${name}.yaml`}`;
     throw new InputError(`${name}: ${unknownName('built-in world', name, names)} To name the new file, use ${flag}.`);
   }
-  const document = parseDocument(readFileSync(file, 'utf8'));
+  const document = parseDocument(readFileSync(file, 'utf8'), { merge: true });
   if (format === 'json') return `${readableJson(document.toJS())}\n`;
   if (!file.endsWith('.json')) return commented(document);
   const plain = new Document(document.toJS());

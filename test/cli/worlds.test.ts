@@ -31,6 +31,16 @@ describe('validate', () => {
     ]);
   });
 
+  it('refuses a world that cannot fit in memory, and a sweep that cannot run', () => {
+    const cwd = folderWith({
+      'huge.yaml': `${GRID}species: { ${[...'abcdefgh'].map((name) => `${name}: { count: 1e9 }`).join(', ')} }`,
+      'plan.yaml': `${GRID + FISH}sweep: { vary: { world.widht: [1, 2] } }`,
+    });
+    const { status, stderr } = trophic(['validate', 'huge.yaml', 'plan.yaml'], { cwd });
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/^huge.yaml: .*(memory|limit).*\nplan.yaml: sweep: .*Did you mean "width"/);
+  });
+
   it('prints a world from stdin, and warns on stderr', () => {
     const { status, stdout, stderr } = trophic(['validate', '-', '--print', '--set', 'world.neighbors=4'], {
       input: GRID + FISH,

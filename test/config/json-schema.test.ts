@@ -17,7 +17,7 @@ function keysIn(schema: unknown): [string, { description?: string }][] {
 
 it('accepts every built-in world, and one with every kind of key', () => {
   for (const file of [...builtinWorlds().values(), packageFile('test', 'config', 'fixtures', 'world-v1.json')]) {
-    fits(parse(readFileSync(file, 'utf8')));
+    fits(parse(readFileSync(file, 'utf8'), { merge: true }));
     expect(fits.errors, file).toBeNull();
   }
 });
