@@ -14,6 +14,7 @@ const FACTS = z.object({
       varied: z.array(z.string()),
       design: z.string(),
       rows: z.string(),
+      meanFrom: z.number().optional(),
       runs: z.number(),
       replicates: z.number(),
       seeds: z.string(),

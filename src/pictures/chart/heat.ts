@@ -42,10 +42,12 @@ function heatAxis(
   const title = table.results.keys[key];
   const levels = levelsOf(table, key);
   if (ranges && areNumbers(levels) && levels.length > ranges) {
-    const step = roundStep(levels[levels.length - 1] - levels[0], ranges * 1.5);
-    const rangeOf = (value: number): number => Math.floor(value / step + 1e-9);
+    const step = roundStep(levels[levels.length - 1] - levels[0], ranges * 1.3);
+    // The highest value closes the last range, rather than opening one more.
+    const last = Math.ceil(levels[levels.length - 1] / step - 1e-9) - 1;
+    const rangeOf = (value: number): number => Math.min(Math.floor(value / step + 1e-9), last);
     const first = rangeOf(levels[0]);
-    const length = rangeOf(levels[levels.length - 1]) - first + 1;
+    const length = last - first + 1;
     const labels = Array.from(
       { length },
       (_, i) => `${labelOf((first + i) * step)}–${labelOf((first + i + 1) * step)}`,

@@ -41,7 +41,8 @@ export async function readOutcomes(results: Results, { y, fromTick }: Asked, war
   if (most === 0) throw new InputError(`${results.name}: nothing to draw, as every run failed or ended too soon.`);
 
   let what = endings.averaged ? 'average over its later ticks' : 'last tick';
-  if (fromTick !== undefined && !results.final) what = `average from tick ${showNumber(fromTick)}`;
+  const start = results.final ? endings.claims?.sweep?.meanFrom : fromTick;
+  if (start !== undefined) what = `average from tick ${showNumber(start)}`;
   const runs = fewest === most ? counted(most, 'run') : `${fewest} to ${counted(most, 'run')}`;
   const failed = endings.failures.count;
   const tooSoon = endings.runs + endings.rowlessRuns - failed - giving;

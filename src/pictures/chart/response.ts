@@ -31,7 +31,7 @@ export function scatterFigure(table: Outcomes, { log }: Asked, keys: string[]): 
       return { kind: 'scatter', x: axis, y: { title, log }, traces: [{ name, color, points }] };
     }),
   );
-  const legend = { title: subjects.every(({ isCount }) => isCount) ? 'species' : 'column', entries: subjects };
+  const legend = { title: subjects.every(({ isCount }) => isCount) ? 'species' : '', entries: subjects };
   return { panels, across: axes.length, legend, notes: table.notes(false) };
 }
 

@@ -101,7 +101,8 @@ export function arrange(
 ): Omit<Figure, 'notes'> {
   const { kind, x, log } = shape;
   const panel = (title: string, traces: Trace[]): TracePanel => ({ kind, x, y: { title, log }, traces });
-  const across = Math.ceil(subjects.length / 5);
+  // Time is best compared from panel to panel downwards.
+  const across = kind === 'series' ? Math.ceil(subjects.length / 5) : Math.ceil(Math.sqrt(subjects.length / 3));
   if (variants.length > 1) {
     const entries = variants.map(({ name }, i) => ({ name, color: variantColor(i, variants.length) }));
     const panels = subjects.map(({ title }, s) =>
@@ -114,7 +115,7 @@ export function arrange(
   }
   const traces = subjects.map(({ name, color }, s): Trace => ({ name, color, points: variants[0].points[s] }));
   const counts = subjects.every(({ isCount }) => isCount);
-  const legend = { title: counts ? 'species' : 'column', entries: traces };
+  const legend = { title: counts ? 'species' : '', entries: traces };
   const shared = counts && traces.length <= 6 && (log || areAlike(traces));
   if (shared) return { panels: [panel('creatures', traces)], across: 1, legend };
   return { panels: traces.map((trace, s) => panel(subjects[s].title, [trace])), across, legend };

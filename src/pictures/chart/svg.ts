@@ -41,7 +41,7 @@ export async function drawSvg(figure: Figure): Promise<string> {
     concat: figure.panels.map((panel, i) =>
       panel.kind === 'heat' ? heatSpec(panel, size) : traceSpec(panel, size, figure, isLowest(figure, i)),
     ),
-    resolve: { scale: { color: figure.legend ? 'shared' : 'independent' } },
+    resolve: { scale: { color: figure.legend ? 'shared' : 'independent', stroke: 'independent' } },
   };
   const compiled = compile(spec as TopLevelSpec, { logger: vega.logger(vega.Error) }).spec;
   return `${await new vega.View(vega.parse(compiled), { renderer: 'none' }).toSVG()}\n`;
@@ -107,11 +107,16 @@ function traceSpec(panel: TracePanel, size: Size, { legend }: Figure, lowest: bo
   const exact = (value: number | undefined): number | null => (Number.isFinite(value) ? (value as number) : null);
   const rows = traces.flatMap(({ name, points }, trace) =>
     points.map(({ x, y, low, high }, order) => {
-      return { trace, name: printable(name), order, x, y: exact(y), low: exact(low), high: exact(high) };
+      // Intervals at one place would hide each other, so their traces are set a few pixels apart.
+      const shift =
+        kind === 'response' && traces.length > 1
+          ? (trace - (traces.length - 1) / 2) * Math.min(4, 16 / traces.length)
+          : 0;
+      return { shift, name: printable(name), order, x, y: exact(y), low: exact(low), high: exact(high) };
     }),
   );
   const xAxis = { ...panel.x, title: lowest ? panel.x.title : '' };
-  const x = position('x', xAxis, horizontalScale(panel, Math.max(4, size.width / 70)), size.width);
+  const x = position('x', xAxis, horizontalScale(panel, Math.max(5, size.width / 70)), size.width);
   const y = position('y', panel.y, verticalScale(panel, Math.max(5, size.height / 40)), size.height);
   const entries = legend?.entries ?? traces;
   const color = {
@@ -120,7 +125,10 @@ function traceSpec(panel: TracePanel, size: Size, { legend }: Figure, lowest: bo
     scale: { domain: entries.map(({ name }) => printable(name)), range: entries.map((entry) => entry.color) },
     legend: legend ? { title: printable(legend.title), symbolType: 'circle' } : null,
   };
-  const layer = (mark: Spec, encoding: Spec = {}): Spec => ({ mark, encoding: { x, y, color, ...encoding } });
+  const layer = (mark: Spec, encoding: Spec = {}): Spec => ({
+    mark: { ...mark, ...(kind === 'response' && { xOffset: { expr: 'datum.shift' } }) },
+    encoding: { x, y, color, ...encoding },
+  });
   const interval = { y: { ...y, field: 'low' }, y2: { field: 'high' } };
   const line = layer(
     { type: 'line', strokeWidth: kind === 'path' ? 0.9 : 1.4, strokeJoin: 'round' },

@@ -26,7 +26,15 @@ export interface Claims {
   ended?: string | null;
   /** The last tick of a single run. */
   tick?: number;
-  sweep?: { varied: string[]; design: string; rows: string; runs: number; replicates: number; seeds: string };
+  sweep?: {
+    varied: string[];
+    design: string;
+    rows: string;
+    meanFrom?: number;
+    runs: number;
+    replicates: number;
+    seeds: string;
+  };
   /** The runs of a sweep that failed, and whether those are all. */
   failed: { runs: number[]; all: boolean };
 }
