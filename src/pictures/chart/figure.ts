@@ -15,6 +15,8 @@ export interface Axis {
   title: string;
   /** With these, a position on the axis is an index into them. */
   labels?: string[];
+  /** Where the ticks go, if not on round numbers. */
+  ticks?: number[];
   log?: boolean;
 }
 

@@ -45,7 +45,10 @@ function keyAxis(table: Outcomes, key: number): { axis: Axis; placeOf(line: Line
       levels[0] > 0 &&
       levels.slice(1).every((value, i) => value >= 1.9 * levels[i]) &&
       levels[levels.length - 1] >= 30 * levels[0];
-    return { axis: { title, log }, placeOf: (line) => sweptValue(table, line, key) as number };
+    const span = levels[levels.length - 1] - levels[0];
+    const areApart = levels.slice(1).every((value, i) => value - levels[i] >= span / 6.5);
+    const ticks = areApart || (log && levels.length <= 7) ? levels : undefined;
+    return { axis: { title, log, ticks }, placeOf: (line) => sweptValue(table, line, key) as number };
   }
   const places = new Map(levels.map((value, place) => [value, place]));
   return {

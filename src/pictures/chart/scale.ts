@@ -16,6 +16,7 @@ export function horizontalScale({ kind, x, traces }: TracePanel, ticks: number):
   if (x.labels)
     return { type: 'linear', constant: 1, low: -0.5, high: x.labels.length - 0.5, ticks: [...x.labels.keys()] };
   const scale = scaleOf(values, x, ticks, kind === 'path' || kind === 'scatter' ? 'round' : 'tight');
+  scale.ticks = x.ticks ?? scale.ticks;
   if (kind === 'series' || kind === 'path') return scale;
   // Dots at the ends would be cut by the frame.
   const margin = (scale.high - scale.low) * 0.04;

@@ -41,10 +41,12 @@ export async function drawSvg(figure: Figure): Promise<string> {
     concat: figure.panels.map((panel, i) =>
       panel.kind === 'heat' ? heatSpec(panel, size) : traceSpec(panel, size, figure, isLowest(figure, i)),
     ),
-    resolve: { scale: { color: figure.legend ? 'shared' : 'independent', stroke: 'independent' } },
+    resolve: { scale: { color: figure.legend ? 'shared' : 'independent' } },
   };
   const compiled = compile(spec as TopLevelSpec, { logger: vega.logger(vega.Error) }).spec;
-  return `${await new vega.View(vega.parse(compiled), { renderer: 'none' }).toSVG()}\n`;
+  const svg = await new vega.View(vega.parse(compiled), { renderer: 'none' }).toSVG();
+  // Smoothing would leave hairlines between the cells of a heat map.
+  return `${svg.replaceAll('<g class="mark-rect role-mark', '<g shape-rendering="crispEdges" class="mark-rect role-mark')}\n`;
 }
 
 /** At three times the size, which makes about 300 dots an inch across a page. */
@@ -163,19 +165,21 @@ function heatSpec(panel: HeatPanel, size: Size): Spec {
       axis: { title: printable(title), ...levelAxis(labels, length, field === 'x') },
     };
   };
-  const legend = { title: null, gradientLength: size.height, ...labelled(scale.ticks, scale.ticks.map(showNumber)) };
+  const legend = {
+    title: null,
+    gradientLength: size.height,
+    ...labelled(scale.ticks, scale.ticks.map(showNumber)),
+  };
   const color = { field: 'value', type: 'quantitative', scale: { ...scaleSpec(scale), scheme: 'viridis' } };
   return {
     ...size,
     title: { text: printable(panel.value.title), fontSize: 13, fontWeight: 'normal' },
     data: { values: panel.cells },
-    mark: { type: 'rect', strokeWidth: 0.5 },
-    // The stroke closes the hairlines that smoothing leaves between cells.
+    mark: 'rect',
     encoding: {
       x: place('x', size.width),
       y: place('y', size.height),
       color: { ...color, legend },
-      stroke: { ...color, legend: null },
     },
   };
 }

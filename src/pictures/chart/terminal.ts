@@ -17,6 +17,8 @@ const DOTS = [
   [0x04, 0x20],
   [0x40, 0x80],
 ];
+/** From this many lines on, a panel has room for labels between its ends. */
+const TALL = 8;
 const SHADES = '·░▒▓█';
 
 /** Draws a figure with Braille dots, one panel under another. */
@@ -45,11 +47,16 @@ function paint(text: string, [red, green, blue]: Rgb, { colorDepth }: Screen): s
   return `\x1b[38;${code}m${text}\x1b[39m`;
 }
 
+/** A low panel labels only its ends, so those can lie closer to the data. */
+function upScale(panel: TracePanel, height: number): Scale {
+  return verticalScale(panel, height >= TALL ? 5 : 12);
+}
+
 /** A label for each line, from the top, or '' where no tick falls. */
 function verticalLabels(panel: TracePanel, height: number): string[] {
-  const scale = verticalScale(panel, 5);
+  const scale = upScale(panel, height);
   const labels: string[] = Array(height).fill('');
-  const inner = height >= 8 ? scale.ticks : [];
+  const inner = height >= TALL ? scale.ticks : [];
   for (const tick of [...inner, scale.low, scale.high]) {
     labels[Math.round((1 - shareOf(scale, tick)) * (height * 4 - 1)) >> 2] = showNumber(tick);
   }
@@ -62,7 +69,7 @@ function traceLines(
   { margin, height, lowest }: { margin: number; height: number; lowest: boolean },
 ): string[] {
   const width = Math.max(10, Math.min(screen.columns, 160) - margin - 3);
-  const [across, up] = [horizontalScale(panel, Math.max(2, width / 12)), verticalScale(panel, 5)];
+  const [across, up] = [horizontalScale(panel, Math.max(2, width / 12)), upScale(panel, height)];
   const bits = new Uint8Array(width * height);
   const owners: Trace[] = [];
   const toDots = (x: number, y: number): number[] => [

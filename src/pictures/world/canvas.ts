@@ -57,7 +57,7 @@ export class Canvas {
   dot(left: number, top: number, size: number, color: number): void {
     const radius = size / 2;
     for (let y = 0; y < size; y++) {
-      const inset = size < 5 ? 0 : Math.floor(radius + 0.3 - Math.sqrt(radius ** 2 - (y + 0.5 - radius) ** 2));
+      const inset = size < 5 ? 0 : Math.round(radius - Math.sqrt(radius ** 2 - (y + 0.5 - radius) ** 2));
       this.fill(left + inset, top + y, size - 2 * inset, 1, color);
     }
   }
