@@ -34,7 +34,7 @@ function wordsOf(text: string): string[] {
 }
 
 /** Symbols are single characters, unless the map is written in longer ones with spaces between, such as `11 41 90`. */
-export function symbolRows(lines: readonly string[], legend: Legend): MapRow[] {
+function symbolRows(lines: readonly string[], legend: Legend): MapRow[] {
   const isLong = (word: string): boolean => word.length > 1 && word.match(CHARACTER)?.length !== 1;
   const isCode = (word: string): boolean =>
     legend.has(word) || (/^-?\d+(\.0+)?$/.test(word) && ![...word].every((digit) => legend.has(digit)));

@@ -4,7 +4,7 @@ import { isMapping, show } from './problem.js';
 import { type Flaw, NEEDS_BAR } from './syntax.js';
 
 /** The most values that aliases may add to a file. */
-export const ALIAS_LIMIT = 1_000_000;
+const ALIAS_LIMIT = 1_000_000;
 
 /** Where a key and its value stand in the text. */
 export interface Spot {

@@ -1,6 +1,6 @@
 import jsep from 'jsep';
 
-export const FORMULA_LIMITS = { length: 2000, depth: 50 } as const;
+const FORMULA_LIMITS = { length: 2000, depth: 50 } as const;
 
 /** A formula as a tree. Operators are calls too, and `index` is where a name stands in the text. */
 export type Term =

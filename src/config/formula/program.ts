@@ -9,7 +9,7 @@ export const INSTRUCTIONS = [
 ];
 
 /** An instruction is its number, the register that it writes and the three that it may read. */
-export const INSTRUCTION_SIZE = 5;
+const INSTRUCTION_SIZE = 5;
 
 /** Takes the sign of the divisor, as in R and Python, so that `(tick - 30) % 100` never goes below 0. */
 function modulo(a: number, b: number): number {
