@@ -106,7 +106,8 @@ export function checkTargets(targets: readonly Target[], inputs: readonly string
     if (why || (!isStdout(file) && statOf(file)?.isCharacterDevice())) continue;
     const identity = identityOf(file);
     const other = taken.get(identity);
-    if (other) problems.push(`${flag} ${file}: that would overwrite ${other}. Choose another file.`);
+    const place = isStdout(file) && flag === '-o' ? 'stdout' : `${flag} ${file}`;
+    if (other) problems.push(`${place}: that would overwrite ${other}. Choose another file.`);
     else taken.set(identity, isStdout(file) ? 'what goes to stdout' : `the output ${file}`);
   }
   if (problems.length > 0) throw new InputError(problems);

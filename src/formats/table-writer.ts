@@ -24,7 +24,7 @@ export async function openTable(
 ): Promise<TableWriter> {
   if (choice.format !== 'parquet') return openTextTable(file, choice, columns);
   if (isStdout(file) && process.stdout.isTTY) {
-    throw new InputError('Parquet is not text, so it cannot go to a terminal. Add -o FILE.parquet.');
+    throw new InputError('Parquet is not text, so it cannot go to a terminal. Add -o FILE.parquet, or --format csv.');
   }
   const { openParquet } = await import('./parquet.js');
   return openParquet(await openSink(file), columns, world, facts);

@@ -124,7 +124,7 @@ async function planTable(
 ): Promise<TablePlan> {
   const { file } = fresh;
   if (!exists(file)) return fresh;
-  let why = 'this file exists, and is not what the run had written up to its checkpoint';
+  let why = 'this file exists, and is not the one that the run was writing, or was changed since';
   if (place && (await holdsPlace(file, place))) {
     const names = columns.map(({ name }) => name);
     if (isDeepStrictEqual(names, place.columns) && (format ?? place.format) === place.format) {

@@ -54,7 +54,7 @@ export function checkOutputs(flags: RunFlags, inputs: readonly string[]): void {
     { flag: 'the meta file', file: metaFileOf(output) },
     { flag: '--checkpoint', file: checkpoint },
   ];
-  const table: Target = { flag: flags.output === undefined ? 'stdout' : '-o', file: output };
+  const table: Target = { flag: '-o', file: output };
   // Alone at first, or each fault in its name would be told again for its meta file.
   checkTargets([table], inputs);
   checkTargets([table, ...replaced, { flag: '--creatures', file: creatures }, ...pictureTargets(flags)], inputs);
