@@ -51,7 +51,10 @@ describe.runIf(WANTED)('on a real Slurm', () => {
     rmSync(state, { recursive: true });
   });
 
-  test.each([`it's "50%j" $HOME *`, 'back\\slash %a'])('the folder %s gets the bytes of a local sweep', (folder) => {
+  test.each([
+    [`it's "50%j" $HOME *`, 3],
+    ['back\\slash %a', 2],
+  ])('the folder %s gets the bytes of a local sweep', (folder, logs) => {
     const { ok, path, bytes } = lab();
     mkdirSync(path(folder));
     const args = ['sweep', 'world.json', '--vary', `description="$(id) %a 'x'",b`, '--replicates', '3', '-o'];
@@ -59,7 +62,7 @@ describe.runIf(WANTED)('on a real Slurm', () => {
     const file = `${folder}/out %A.parquet`;
     expect(ok([...args, file, '--slurm', '2', '--wait'])).toMatch(/^\d+\n\d+\n$/);
     expect(bytes(file) === bytes('local.parquet')).toBe(true);
-    expect(readdirSync(path(`${file}.slurm`)).filter((name) => name.endsWith('.log'))).toHaveLength(3);
+    expect(readdirSync(path(`${file}.slurm`)).filter((name) => name.endsWith('.log'))).toHaveLength(logs);
     expect(ok([...args, file, '--slurm', '2', '--wait', '--resume'])).toBe('');
   });
 

@@ -15,7 +15,9 @@ interface Reply {
 }
 
 function ask(program: string, args: string[], input?: string): Reply {
-  const { status, stdout, stderr, error } = spawnSync(program, args, { input, encoding: 'utf8' });
+  // A user's own defaults for squeue could hide a waiting job, or list a finished one.
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_')));
+  const { status, stdout, stderr, error } = spawnSync(program, args, { input, env, encoding: 'utf8' });
   if (errorCode(error) === 'ENOENT') {
     throw new InputError(`--slurm: there is no ${program} here. Run this on the cluster, or use --shard I/N.`);
   }

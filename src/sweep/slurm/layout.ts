@@ -67,9 +67,13 @@ export function parseSbatch(texts: readonly string[]): string[] {
   return words;
 }
 
-/** In a log's name `%` starts a pattern, so the folder's own have to be doubled. */
+/** In a log's name `%` starts a pattern. A backslash turns all patterns off, and then the shards share one log. */
 function options({ file, sbatch }: Batch, log: string): string[] {
-  return [`--output=${jobFiles(file).folder.replaceAll('%', '%%')}/${log}`, '--open-mode=append', ...sbatch];
+  const { folder } = jobFiles(file);
+  const output = folder.includes('\\')
+    ? `${folder.replaceAll('\\', '\\\\')}/${log.replace('%A_%a', 'all')}`
+    : `${folder.replaceAll('%', '%%')}/${log}`;
+  return [`--output=${output}`, '--open-mode=append', ...sbatch];
 }
 
 export function arraySubmissions(batch: Batch, indices: readonly number[]): Submission[] {

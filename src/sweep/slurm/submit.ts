@@ -24,7 +24,7 @@ import { mergeScript, shardScript } from './scripts.js';
 
 /** What a submission and its jobs put in the folder. */
 const OURS =
-  /^(shard-\d+\.|job-\d+_\d+\.log$|merge\.log$|world\.meta\.json$|jobs\.json$|file-[0-9a-f]{16}$|table$|checkpoint$)/;
+  /^(shard-\d+\.|job-\w+\.log$|merge\.log$|world\.meta\.json$|jobs\.json$|file-[0-9a-f]{16}$|table$|checkpoint$)/;
 
 const jobsShape = z.object({ jobs: z.array(z.object({ id: z.string(), cluster: z.optional(z.string()) })) });
 
