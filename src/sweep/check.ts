@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { changeRules } from '../config/override.js';
 import type { World } from '../config/world.js';
 import { checkFits } from '../engine/memory.js';
+import { contentsOf } from '../engine/snapshot.js';
 import { InputError } from '../errors.js';
 import { columnsOf } from '../stats/columns.js';
 import { choicesAt, combinationCount, type Design, factorSize, overridesOf, valuesAt } from './design.js';
@@ -21,13 +22,17 @@ interface Probe {
   values: unknown[];
 }
 
-/** Refuses bad values before the first run. Returns a digest of each file that a value names. */
-export function checkVariants(experiment: Experiment, table: ValueTable | undefined): Experiment['files'] {
+/** Refuses bad values before the first run. Returns what it has learned of the runs' worlds. */
+export function checkVariants(
+  experiment: Experiment,
+  table: ValueTable | undefined,
+): Pick<Experiment, 'files' | 'runBytes'> {
   const { world, design, trunk, meanFrom } = experiment;
   const header = namesOf(world);
   const problems = new Map<string, string>();
   const found: string[] = [];
   let longest = 0;
+  let runBytes = 0;
   for (const probe of probesOf(design)) {
     try {
       const overrides = overridesOf(design, probe.values);
@@ -40,7 +45,7 @@ export function checkVariants(experiment: Experiment, table: ValueTable | undefi
           `the checkpoint is at tick ${trunk.snapshot.tick} already. Give a later one with --ticks.`,
         );
       }
-      if (!trunk) checkFits(variant);
+      runBytes = Math.max(runBytes, checkFits(variant, {}, trunk && contentsOf(trunk.snapshot)).totalBytes);
       longest = Math.max(longest, variant.ticks);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -62,7 +67,7 @@ export function checkVariants(experiment: Experiment, table: ValueTable | undefi
     );
   }
   const contents = (name: string): string => digest(readFileSync(locate(experiment, name), 'latin1')).toString('hex');
-  return Object.fromEntries([...new Set(found)].map((name) => [name, contents(name)]));
+  return { files: Object.fromEntries([...new Set(found)].map((name) => [name, contents(name)])), runBytes };
 }
 
 function namesOf(world: World): string {

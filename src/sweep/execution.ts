@@ -33,7 +33,7 @@ export function startRuns(
   const { shard, signal, onProgress } = execution;
   const total = shardSize(shard, runCount(experiment.design));
   const finished = ahead.reduce((sum, piece) => sum + piece.to - piece.from, done);
-  const { jobs, threads } = shareCpus(total - finished, execution.jobs);
+  const { jobs, threads } = shareCpus({ runs: total - finished, runBytes: experiment.runBytes, jobs: execution.jobs });
   execution.onStart?.({ done: finished, total, jobs, threads });
   const { index, threads: asked = 'auto' } = execution.engine;
   const { maxPopulation } = experiment;

@@ -31,6 +31,8 @@ export interface Experiment {
   files: Record<string, string>;
   /** The folder with copies of those, which are read in their place. */
   frozenFiles?: string;
+  /** The memory that the largest run starts with. */
+  runBytes: number;
 }
 
 /** Two sweeps of one world have the same rows if this is equal. Files keep it, so what goes into it may not change. */

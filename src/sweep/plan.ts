@@ -25,8 +25,8 @@ export function prepareExperiment(given: World, plan: SweepPlan, setting: Settin
   const design = designOf(world, plan, table);
   const columns = tableColumns(world, design, final, meanFrom);
   checkWhole(design, columns);
-  const experiment: Experiment = { ...setting, world, design, final, meanFrom, columns, files: {} };
-  return { ...experiment, files: checkVariants(experiment, table) };
+  const experiment: Experiment = { ...setting, world, design, final, meanFrom, columns, files: {}, runBytes: 0 };
+  return { ...experiment, ...checkVariants(experiment, table) };
 }
 
 function designOf(world: World, plan: SweepPlan, table: ValueTable | undefined): Design {
@@ -36,8 +36,9 @@ function designOf(world: World, plan: SweepPlan, table: ValueTable | undefined):
   const sampled = sample && { columns: [] as number[], sample };
 
   function add(name: string, values: unknown): void {
-    const { paths, numeric, decimals } = keysOf(world, name);
+    const { paths, numeric, decimals, spell } = keysOf(world, name);
     const levels = parseLevels(values);
+    if (levels.kind === 'list') levels.values = levels.values.map(spell);
     if (levels.kind !== 'span') {
       factors.push({ columns: [varied.length], levels });
       varied.push({

@@ -20,23 +20,21 @@ export function readValueTable(world: World, file: string): ValueTable {
   const { header, rows, decimalComma } = readTable(file, (name) => pathsOrNone(world, name) !== undefined);
   const problems: string[] = [];
   const place = (line: number, column: number): string => `${file}:${line}: column "${header.cells[column]}"`;
-  const paths = header.cells.map((name, i) =>
-    collecting(problems, place(header.line, i), () => keysOf(world, name).paths),
-  );
+  const keys = header.cells.map((name, i) => collecting(problems, place(header.line, i), () => keysOf(world, name)));
   if (problems.length > 0 && header.cells.every((name) => parseNumber(name, decimalComma) !== undefined)) {
     throw new InputError(`${file}:${header.line}: the table needs a header of paths, such as plants.regrowth.`);
   }
   if (rows.length === 0) problems.push(`${file}: the table has a header, but no rows.`);
 
   const values = rows.map(({ line, cells }) =>
-    cells.map((cell, i) => collecting(problems, place(line, i), () => readCell(cell, decimalComma))),
+    cells.map((cell, i) => collecting(problems, place(line, i), () => keys[i]?.spell(readCell(cell, decimalComma)))),
   );
   if (problems.length > MOST_PROBLEMS) problems.splice(MOST_PROBLEMS, Infinity, `${file}: and more of the kind.`);
   if (problems.length > 0) throw new InputError(problems);
   return {
     varied: header.cells.map((name, i) => ({
       name,
-      paths: paths[i] ?? [],
+      paths: keys[i]?.paths ?? [],
       type: typeOfValues(values.map((row) => row[i])),
     })),
     rows: values,

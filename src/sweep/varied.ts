@@ -1,4 +1,5 @@
 import { describePath } from '../config/describe.js';
+import { resolvePath } from '../config/path.js';
 import { isMapping } from '../config/problem.js';
 import type { World } from '../config/world.js';
 import { InputError } from '../errors.js';
@@ -19,6 +20,8 @@ export interface Keys {
   numeric: boolean;
   /** How many decimals they can hold, if they have such a limit. */
   decimals?: number;
+  /** Gives `wrap` for `WRAP`, so that one choice has one seed and one group in a summary. */
+  spell(value: unknown): unknown;
 }
 
 /** `name` is a path, or several joined by `+`. */
@@ -29,7 +32,16 @@ export function keysOf(world: World, name: string): Keys {
   const fixed = FIXED.find(([pattern]) => paths.some((path) => pattern.test(path)));
   if (fixed) throw new InputError(fixed[1]);
   const decimals = facts.some(({ whole }) => whole) ? 0 : paths.some((path) => THOUSANDTHS.test(path)) ? 3 : undefined;
-  return { paths, numeric: facts.every(({ numeric }) => numeric), decimals };
+  return { paths, numeric: facts.every(({ numeric }) => numeric), decimals, spell: speller(world, paths[0]) };
+}
+
+function speller(world: World, path: string): Keys['spell'] {
+  const [target] = resolvePath(world, path, []);
+  return (value) => {
+    if (typeof value !== 'string') return value;
+    const word = target?.field.tidy?.(value);
+    return word === value.normalize('NFKC').toLowerCase() ? word : value;
+  };
 }
 
 export function pathsOrNone(world: World, name: string): string[] | undefined {

@@ -32,7 +32,7 @@ describe('values', () => {
     ['params.cost', ' 1e1 , 10_000,5%', [10, 10_000, 0.05]],
     ['params.cost', [1, '2'], [1, 2]],
     ['params.cost', 3, [3]],
-    ['world.edges', 'wrap,wall', ['wrap', 'wall']],
+    ['world.edges', 'wrap,Wall', ['wrap', 'wall']],
     ['species.hare.energy', '[1,2],[3,4],5', [[1, 2], [3, 4], 5]],
     ['species.hare.upkeep', 'min(1, size),age > 3 ? 1 : 2', ['min(1, size)', 'age > 3 ? 1 : 2']],
     ['description', `"a,b",pike's pond,a:b:c`, ['a,b', "pike's pond", 'a:b:c']],
@@ -160,6 +160,7 @@ describe('tables', () => {
   test.each([
     ['semicolons and decimal commas', 'plants.cover;world.edges\r\n0,25;wrap\r\n1;wall\r\n'],
     ['tabs in UTF-16', Buffer.from(`\ufeff${clean.replaceAll(',', '\t')}`, 'utf16le')],
+    ['choices in another letter case', clean.replace('wrap', 'WRAP')],
     ['a byte-order mark', `\ufeff${clean}`],
     ['a title, empty rows and padding', 'My design,\n,\n plants.cover , world.edges\n\n 0.25 , wrap\n,\n1,wall'],
     ["R's row numbers", '"","plants.cover","world.edges"\n"1",0.25,"wrap"\n"2",1,"wall"\n'],
@@ -206,12 +207,13 @@ test('a shard does not get all the heavy runs of a key that alternates', () => {
 });
 
 test.each([
-  [100, undefined, { jobs: 8, threads: 1 }],
-  [3, undefined, { jobs: 3, threads: 2 }],
-  [100, 2, { jobs: 2, threads: 4 }],
-  [100, 20, { jobs: 20, threads: 1 }],
-])('%i runs and --jobs %s share 8 CPUs as %j', (runs, jobs, expected) => {
-  expect(shareCpus(runs, jobs, 8)).toEqual(expected);
+  [{}, { jobs: 8, threads: 1 }],
+  [{ runs: 3 }, { jobs: 3, threads: 2 }],
+  [{ jobs: 2 }, { jobs: 2, threads: 4 }],
+  [{ jobs: 20 }, { jobs: 20, threads: 1 }],
+  [{ runBytes: 4e9 }, { jobs: 2, threads: 4 }],
+])('a sweep with %j shares 8 CPUs and 10 GB as %j', (demand, expected) => {
+  expect(shareCpus({ runs: 100, runBytes: 1e6, ...demand }, 8, 10e9)).toEqual(expected);
 });
 
 test('a shell reads quoted words back as they were, and so does --sbatch', () => {

@@ -23,13 +23,13 @@ export async function startSweep(world: string | undefined, flags: SweepFlags): 
 }
 
 async function dryRun({ flags, experiment, record }: Request): Promise<void> {
-  const { design, columns } = experiment;
+  const { design, columns, runBytes } = experiment;
   const { index, count } = record.shard;
   const own = shardSize(record.shard, record.sweep.runs);
   const lines = [
     `${counted(record.sweep.runs, 'run')}: ${counted(combinationCount(design), 'combination')} x ${counted(design.replicates, 'replicate')}, with ${design.seeds} seeds`,
     ...(count > 1 ? [`Shard ${index}/${count}: ${counted(own, 'run')}`] : []),
-    `Jobs: ${shareCpus(own, flags.jobs).jobs}`,
+    `Jobs: ${shareCpus({ runs: own, runBytes, jobs: flags.jobs }).jobs}`,
     `Columns: ${columns.map(({ name }) => name).join(',')}`,
   ];
   process.stdout.write(`${lines.join('\n')}\n`);
