@@ -36,7 +36,8 @@ export async function sweepToFile(
     const text = spooled ? spoolOf(file) : file;
     const table = spooled ? { ...record.table, format: 'csv' as const } : record.table;
     const earlier = found && statOf(text) ? readProgress(file) : undefined;
-    if (earlier && !holdsMark(text, earlier.mark)) {
+    // NDJSON has no header, so until its first run is done there is nothing in the file to keep.
+    if ((earlier?.mark.bytes || earlier?.mark.tail) && !holdsMark(text, earlier.mark)) {
       throw new InputError(`${text}: this file has changed since the sweep stopped. Use --force to start again.`);
     }
     if (!earlier) {

@@ -108,6 +108,16 @@ test('a finished file is left alone by --resume, and replaced only with --force'
   expect(await again({ force: true })).toBe(whole);
 });
 
+test('NDJSON that was killed in the middle of its first run can be finished', async () => {
+  const { sweepTo, text, write } = lab();
+  const whole = await sweepTo('out.ndjson', {});
+  const progress = { done: 0, mark: { bytes: 0, crc: 0 }, failed: { count: 0, runs: [] } };
+  write('out.ndjson', whole.slice(0, 300));
+  write('out.ndjson.meta.json', text('out.ndjson.meta.json').replace('"complete"', 'null'));
+  write('out.ndjson.progress', JSON.stringify({ format: 'trophic-sweep-progress', formatVersion: 1, ...progress }));
+  expect(await sweepTo('out.ndjson', {}, { resume: true })).toBe(whole);
+});
+
 test('a map that a value names is part of the plan', async () => {
   const { sweepTo, path, write } = lab();
   const plan = { vary: { 'world.map.file': [path('lake.txt')] } };
