@@ -102,7 +102,7 @@ export function arrange(
   const { kind, x, log } = shape;
   const panel = (title: string, traces: Trace[]): TracePanel => ({ kind, x, y: { title, log }, traces });
   // Time is best compared from panel to panel downwards.
-  const across = kind === 'series' ? Math.ceil(subjects.length / 5) : Math.ceil(Math.sqrt(subjects.length / 3));
+  const across = kind === 'series' && subjects.length <= 5 ? 1 : Math.ceil(Math.sqrt(subjects.length / 3));
   if (variants.length > 1) {
     const entries = variants.map(({ name }, i) => ({ name, color: variantColor(i, variants.length) }));
     const panels = subjects.map(({ title }, s) =>
@@ -121,11 +121,12 @@ export function arrange(
   return { panels: traces.map((trace, s) => panel(subjects[s].title, [trace])), across, legend };
 }
 
+/** Both at their peaks and on average, since one spike does not make a rare species common. */
 function areAlike(traces: Trace[]): boolean {
-  const tops = traces
-    .map(({ points }) => points.reduce((top, { y }) => Math.max(top, y || 0), 0))
-    .filter((top) => top > 0);
-  return Math.max(...tops) <= SHARED_RATIO * Math.min(...tops);
+  const heights = traces.map(({ points }) => points.map(({ y }) => y || 0)).filter((ys) => ys.some((y) => y > 0));
+  const peaks = heights.map((ys) => ys.reduce((peak, y) => Math.max(peak, y)));
+  const means = heights.map((ys) => ys.reduce((sum, y) => sum + y) / ys.length);
+  return [peaks, means].every((sizes) => Math.max(...sizes) <= SHARED_RATIO * Math.min(...sizes));
 }
 
 /** Early endings bias a mean, so every chart that has them says so. */

@@ -30,6 +30,8 @@ export function judge(results: Results, claims: Claims, last: Moment, planned: n
   if (tick === planned) return named && planned > 0 ? clash('did not fail') : 'sound';
   if (named) return 'failed';
   if (!sweep && ended !== undefined) {
+    if (tick <= (claims.tick ?? tick) - world.output.every && ended !== 'interrupted')
+      return clash(`ends at tick ${tick}`);
     if (ended === null || ended === 'error' || ended === 'interrupted') return 'failed';
     return tick === claims.tick ? 'sound' : clash(`ends at tick ${tick}`);
   }

@@ -137,6 +137,11 @@ test.each<[string, object]>([
   expect(warnings[0]).toMatch(/meta.json .* left aside/);
 });
 
+test('the meta file of a run that failed later on does not condemn a shorter one', async () => {
+  const file = tableFile(runOf([5, 9]), { world: { ...WORLD, ticks: 50 }, ended: 'error', tick: 20 });
+  expect((await summaryOf(file)).rows).toMatchObject([{ runs: 1, runs_failed: 0, cod_mean: 9 }]);
+});
+
 describe('a table with `ended`', () => {
   const header = 'run,seed,tick,population,cod,born,ended';
 
