@@ -6,7 +6,6 @@ import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 
 const BIN = fileURLToPath(new URL('../../bin/trophic.js', import.meta.url));
-const TARGET_MB = 300;
 const HEADER =
   'run,replicate,seed,plants.regrowth,tick,population,plants,minnow,perch,pike,born,eaten,starved,expired,eggs_lost';
 
@@ -54,7 +53,7 @@ async function peakMegabytes(shape, flags) {
   return Math.round((Number(kilobytes) * 1024) / 1e6);
 }
 
-/** The peak memory of `trophic summarize` in MB, which has to stay below the target, for three shapes of table. */
+/** The peak memory of `trophic summarize` in MB for three shapes of table. */
 export async function benchSummaries(rows = 10_000_000) {
   const series = { runs: rows / 1000, ticks: 1000, replicates: 100 };
   const cases = [
@@ -64,8 +63,8 @@ export async function benchSummaries(rows = 10_000_000) {
   ];
   const figures = [];
   for (const [what, shape, flags] of cases) {
-    const name = `summarize ${rows.toLocaleString('en-US')} rows (${what}): peak MB`;
-    figures.push({ name, measured: await peakMegabytes(shape, flags), target: TARGET_MB });
+    const name = `Summary of ${rows.toLocaleString('en-US')} rows: ${what} (peak MB)`;
+    figures.push({ name, measured: await peakMegabytes(shape, flags), target: 'under 300' });
   }
   return figures;
 }

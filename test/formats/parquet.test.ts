@@ -5,7 +5,9 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { afterAll, expect, test } from 'vitest';
 import { openParquet } from '../../src/formats/parquet.js';
 import { readParquet } from '../../src/formats/parquet-reader.js';
+import { packageFile } from '../../src/package.js';
 import type { Column, Values } from '../../src/stats/row.js';
+import { summaryOf } from '../results.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'trophic-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -76,4 +78,14 @@ test('a file that is cut off, or compressed in a way we lack, is refused with th
   await expect(readBack(`${file}.zstd`)).rejects.toThrow(/ZSTD.*Snappy or gzip/);
   await query(`copy (from '${file}') to '${file}.gzip' (format parquet, compression gzip)`);
   expect(await readBack(`${file}.gzip`)).toEqual(rows);
+});
+
+test('a version 1 file is read, and its metadata shows that runs stopped early', async () => {
+  // trophic sweep --vary species.cod.upkeep=0,1 --replicates 2, on two cod that starve in tick 3 of 4 if they pay.
+  const { rows: summary, warnings } = await summaryOf(packageFile('test', 'fixtures', 'v1-sweep.parquet'), { fromTick: 4 });
+  expect(summary).toMatchObject([
+    { 'species.cod.upkeep': 0, runs: 2, runs_stopped: 0, cod_mean: 2, cod_extinct: 0 },
+    { 'species.cod.upkeep': 1, runs: 0, runs_stopped: 2, cod_mean: null, cod_extinct: 1 },
+  ]);
+  expect(warnings).toEqual([expect.stringMatching(/2 runs ended before tick 4/)]);
 });
