@@ -82,7 +82,9 @@ test('a file that is cut off, or compressed in a way we lack, is refused with th
 
 test('a version 1 file is read, and its metadata shows that runs stopped early', async () => {
   // trophic sweep --vary species.cod.upkeep=0,1 --replicates 2, on two cod that starve in tick 3 of 4 if they pay.
-  const { rows: summary, warnings } = await summaryOf(packageFile('test', 'fixtures', 'v1-sweep.parquet'), { fromTick: 4 });
+  const { rows: summary, warnings } = await summaryOf(packageFile('test', 'fixtures', 'v1-sweep.parquet'), {
+    fromTick: 4,
+  });
   expect(summary).toMatchObject([
     { 'species.cod.upkeep': 0, runs: 2, runs_stopped: 0, cod_mean: 2, cod_extinct: 0 },
     { 'species.cod.upkeep': 1, runs: 0, runs_stopped: 2, cod_mean: null, cod_extinct: 1 },

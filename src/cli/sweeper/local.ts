@@ -7,11 +7,12 @@ import { replayCommand } from '../../sweep/replay.js';
 import { shardSize } from '../../sweep/shard.js';
 import { sweepToFile } from '../../sweep/to-file.js';
 import { sweepToStream } from '../../sweep/to-stream.js';
+import { counted } from '../../words.js';
 import { log } from '../log.js';
 import { duration, type Progress, startProgress } from '../progress.js';
 import { watchSignals } from '../signals.js';
 import type { SweepFlags } from './flags.js';
-import { counted, failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from './report.js';
+import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from './report.js';
 import { type Request, readRequest } from './request.js';
 
 /** `trophic sweep`. */

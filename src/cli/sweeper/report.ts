@@ -1,13 +1,10 @@
 import { RunError } from '../../errors.js';
 import type { Failure, Failures } from '../../sweep/facts.js';
 import type { LockOptions } from '../../sweep/lock.js';
+import { counted } from '../../words.js';
 import type { LogFlags } from '../flags.js';
 import { log } from '../log.js';
-import { stderrIsTerminal, withCommas } from '../progress.js';
-
-export function counted(count: number, noun: string): string {
-  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
+import { stderrIsTerminal } from '../progress.js';
 
 /** A closing word for someone at a terminal. Off one, it is there only for those who ask for the log. */
 export function tell(flags: LogFlags, message: string): void {
