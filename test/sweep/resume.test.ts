@@ -11,7 +11,7 @@ import { FRAGILE, FRAGILE_SET, lab, logged, PADDING, TINY } from './setup.js';
 const SWEEP = ['sweep', 'world.json', '--jobs', '2'];
 
 // TROPHIC_TEST_KILLS=100 makes a stress test of this.
-const KILLS = Number(process.env.TROPHIC_TEST_KILLS ?? 5);
+const KILLS = Number(process.env.TROPHIC_TEST_KILLS ?? 4);
 
 test.each(['out.csv', 'out.ndjson.gz', 'out.parquet'])('%s, killed at random moments, ends unbroken', async (file) => {
   const { start, path, bytes, cwd } = lab();

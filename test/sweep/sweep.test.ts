@@ -6,7 +6,7 @@ import { loadWorld, type Row, simulate, sweep } from '../../src/index.js';
 import { duckdb, shell, until } from '../command.js';
 import { FRAGILE, lab, logged, records, TINY } from './setup.js';
 
-const SWEEP = ['sweep', 'world.json'];
+const SWEEP = ['sweep', 'world.json', '--jobs', '1'];
 
 async function all(rows: AsyncIterable<Row>): Promise<Row[]> {
   const list: Row[] = [];
@@ -24,7 +24,7 @@ describe('the command', () => {
   test('writes the same bytes for any number of jobs, and each replicate can be run alone', () => {
     const { ok } = lab();
     const args = [...SWEEP, '--vary', 'plants.cover=0.2:0.3:0.025', '--replicates', '6', '--every', '5', '--seed', '3'];
-    const csv = ok([...args, '--jobs', '1']);
+    const csv = ok(args);
     expect(ok([...args, '--jobs', '3'])).toBe(csv);
     expect(csv).toMatch(/^run,replicate,seed,plants.cover,tick,population,plants,hare,fox,born,/);
     expect([...new Set(records(csv).map((row) => row['plants.cover']))].join()).toBe('0.2,0.225,0.25,0.275,0.3');
@@ -43,7 +43,7 @@ describe('the command', () => {
       ended: 'complete',
       sweep: { varied: ['plants.cover', 'ticks'], sampled: ['plants.cover'], design: 'table', rows: 'final', runs: 8 },
     });
-    expect(ok(['sweep', 'out.ndjson.meta.json'])).toBe(text('out.ndjson'));
+    expect(ok(['sweep', 'out.ndjson.meta.json', '--jobs', '1'])).toBe(text('out.ndjson'));
   });
 
   test('values with commas and quotes survive CSV, and Parquet holds the same table', async () => {
@@ -85,17 +85,7 @@ describe('the command', () => {
 
   test('memory stays flat over 10,000 runs', () => {
     const { ok, text } = lab();
-    const args = [
-      '--vary',
-      'params.cost=0.001:1:0.001',
-      '--replicates',
-      '10',
-      '--ticks',
-      '1',
-      '--final',
-      '--jobs',
-      '1',
-    ];
+    const args = ['--vary', 'params.cost=0.01:1:0.01', '--replicates', '100', '--ticks', '1', '--final'];
     expect(records(ok([...SWEEP, ...args], { heap: 'heap' }))).toHaveLength(10_000);
     const live = text('heap').trim().split('\n').map(Number);
     expect(live).toHaveLength(10);
@@ -122,7 +112,18 @@ describe('the command', () => {
   test('a failing run is named with a command that replays it, and the others are unchanged', () => {
     const { run, ok, cwd, write, text } = lab();
     write("it's a $world.json", text('world.json'));
-    const args = ['sweep', "it's a $world.json", ...FRAGILE, '--every', '2', '--vary', 'description="a, b"', '--vary'];
+    const args = [
+      'sweep',
+      "it's a $world.json",
+      '--jobs',
+      '1',
+      ...FRAGILE,
+      '--every',
+      '2',
+      '--vary',
+      'description="a, b"',
+      '--vary',
+    ];
     const { status, stdout, stderr } = run([...args, 'params.cost=20,5,30']);
     expect(status).toBe(1);
     const [failure, ...others] = logged(stderr);
@@ -141,21 +142,19 @@ describe('the command', () => {
     expect(logged(stderr)).toMatchObject([
       { msg: expect.stringContaining('worker thread died'), replay: 'trophic run world.json --seed 40' },
     ]);
-    expect(stdout).toBe(ok(args).replace(/^40,.*/m, '40,40,40,,,,,,,,,,,error'));
+    expect(stdout).toBe(ok([...args, '--jobs', '1']).replace(/^40,.*/m, '40,40,40,,,,,,,,,,,error'));
   });
 
   test('--from sweeps the branches that `resume` gives', () => {
     const { ok, run } = lab();
     ok(['run', 'world.json', '--every', '5', '--checkpoint', 'burnt.ckpt']);
-    const from = ['sweep', '--from', 'burnt.ckpt', '--replicates', '2', '--vary'];
-    const csv = ok([...from, 'plants.regrowth=2,9', '--ticks', '22']);
-    expect(alone(csv, 4, 4)).toBe(
-      ok(['resume', 'burnt.ckpt', '--ticks', '22', '--seed', '2', '--set', 'plants.regrowth=9']),
+    // The sizes are drawn anew, with each run's own seed.
+    const changes = ['--set', 'species.hare.size=[0.5,1.5]', '--stats', 'traits', '--ticks', '22'];
+    const from = ['sweep', '--from', 'burnt.ckpt', '--replicates', '2', '--jobs', '1', '--vary'];
+    expect(alone(ok([...from, 'plants.regrowth=2,9', ...changes]), 4, 4)).toBe(
+      ok(['resume', 'burnt.ckpt', ...changes, '--seed', '2', '--set', 'plants.regrowth=9']),
     );
-    expect(run([...from, 'world.width=9', '--ticks', '22'])).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('world.width=9'),
-    });
+    expect(run([...from, 'world.width=9', '--ticks', '22']).stderr).toMatch(/^--vary world.width=9: /);
     expect(run([...from, 'plants.regrowth=9']).stderr).toMatch(/at tick 12 already/);
   });
 });
