@@ -112,17 +112,18 @@ describe.runIf(WANTED)('on a real Slurm', () => {
 
   test('a requeued shard goes on where it was', async () => {
     const { ok, path, text } = lab();
-    const args = ['sweep', 'world.json', '--replicates', '5'];
+    // So few runs are handed out one at a time, so the stalled one holds no other back.
+    const args = ['sweep', 'world.json', '--replicates', '3'];
     // The job inherits the sabotage, which spares it once it has been restarted.
-    const [array] = ok([...args, '-o', 'out.csv', '--slurm', '1'], { stall: 4, trace: path('trace') }).split('\n');
-    await until(() => readProgress(path('out.csv.slurm/shard-1.csv'))?.done === 3);
+    const [array] = ok([...args, '-o', 'out.csv', '--slurm', '1'], { stall: 3, trace: path('trace') }).split('\n');
+    await until(() => readProgress(path('out.csv.slurm/shard-1.csv'))?.done === 2);
     slurm('scontrol', 'requeue', `${array}_1`);
     await until(() => slurm('squeue', '--noheader', '--format=%T', `--jobs=${array}`) === 'PENDING\n');
     expect(existsSync(path('out.csv.slurm/shard-1.csv.lock'))).toBe(false);
     // Slurm would hold it back for two minutes.
     slurm('scontrol', 'update', `JobId=${array}_1`, 'StartTime=now');
     await until(queueIsEmpty);
-    expect(text('trace')).toBe('1\n2\n3\n4\n4\n5\n');
+    expect(text('trace')).toBe('1\n2\n3\n3\n');
     expect(text('out.csv')).toBe(ok(args));
   });
 
