@@ -60,11 +60,11 @@ export function* simulate(world: World, options: EngineOptions = {}): Generator<
 }
 
 function cellOf(simulation: Simulation, x: number, y: number): Cell {
-  if (!Number.isInteger(x) || !Number.isInteger(y)) return { plant: false, creatures: [] };
+  const { width, height } = simulation.world.world;
+  const isWithin = (value: number, side: number): boolean => Number.isInteger(value) && value >= 0 && value < side;
+  if (!isWithin(x, width) || !isWithin(y, height)) return { plant: false, creatures: [] };
   const all = simulation.creatures();
-  const rowStart = lowerBound(all.y, y, 0, all.count);
-  const rowEnd = lowerBound(all.y, y + 1, rowStart, all.count);
-  const [from, to] = [x, x + 1].map((edge) => lowerBound(all.x, edge, rowStart, rowEnd));
+  const [from, to] = [x, x + 1].map((edge) => lowerBound(all.cell, edge + y * width, 0, all.count));
   const columns = creatureColumns(all.id !== null).slice(1);
   const rows = Array.from(creatureRows(simulation, all, from, to), (values) => toRow(columns, values.slice(1)));
   return { plant: simulation.plantAt(x, y), creatures: rows as unknown as Creature[] };

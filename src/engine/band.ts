@@ -1,4 +1,6 @@
-import { lowerBound } from './arrays.js';
+import { allocate, lowerBound } from './arrays.js';
+import { yOf } from './grid.js';
+import { type Cells, cellType, type Layout } from './pool.js';
 
 // What a band counts in a tick.
 /** Cells with a creature in them, for the sparse index. */
@@ -9,12 +11,12 @@ export const ARRIVALS = 2;
 export const SURVIVORS = 3;
 /** The young among the survivors. */
 export const NEWCOMERS = 4;
-export const EGGS = 5;
-export const PLANTS_EATEN = 6;
+export const PLANTS_EATEN = 5;
 /** Cells on the sparse list of grazed ones after this tick. */
-export const STILL_GRAZED = 7;
-export const BARE = 8;
-export const SOWN_BY = 9;
+export const STILL_GRAZED = 6;
+export const BARE = 7;
+export const SOWN_BY = 8;
+const FIRST_FLOW = 9;
 
 // Then, for each species, the events of its rows.
 export const BORN = 0;
@@ -27,7 +29,7 @@ export const REMOVED = 6;
 export const FLOW_COUNT = 7;
 
 export function flowSlot(species: number, flow: number): number {
-  return SOWN_BY + 1 + species * FLOW_COUNT + flow;
+  return FIRST_FLOW + species * FLOW_COUNT + flow;
 }
 
 /** Rounded up to 128 bytes, so that no two threads write to one cache line. */
@@ -38,8 +40,7 @@ export function tallyLength(speciesCount: number): number {
 /** The eggs that fall in a band. Once they have landed, the first `hatched` of `order` are those that hatch. */
 export interface Eggs {
   parent: Int32Array;
-  x: Int32Array;
-  y: Int32Array;
+  cell: Cells;
   order: Int32Array;
   /** For each that hatches, the seat that it comes before. */
   seat: Int32Array;
@@ -52,6 +53,9 @@ export interface Band {
   /** Rows of the grid, `bottom` excluded. */
   top: number;
   bottom: number;
+  /** The same as cells. */
+  firstCell: number;
+  endCell: number;
   /** The rows of the pool that stand there before moving. */
   from: number;
   to: number;
@@ -64,23 +68,25 @@ export interface Band {
   eaten: { cell: Float64Array; backAt: Int32Array };
 }
 
-export function createEggs(room: number): Eggs {
-  const list = (): Int32Array => new Int32Array(room);
-  return { parent: list(), x: list(), y: list(), order: list(), seat: list(), hatched: 0 };
+export function createEggs(room: number, layout: Layout): Eggs {
+  const list = (): Int32Array => allocate(Int32Array, room);
+  return { parent: list(), cell: allocate(cellType(layout), room), order: list(), seat: list(), hatched: 0 };
 }
 
-export function createBand(number: number, tallies: Int32Array, speciesCount: number): Band {
+export function createBand(number: number, tallies: Int32Array, speciesCount: number, layout: Layout): Band {
   const length = tallyLength(speciesCount);
   return {
     number,
     top: 0,
     bottom: 0,
+    firstCell: 0,
+    endCell: 0,
     from: 0,
     to: 0,
     firstSeat: 0,
     endSeat: 0,
     tally: tallies.subarray(number * length, (number + 1) * length),
-    eggs: createEggs(0),
+    eggs: createEggs(0, layout),
     eaten: { cell: new Float64Array(0), backAt: new Int32Array(0) },
   };
 }
@@ -91,8 +97,9 @@ interface Banded {
   bands: number;
   tallies: Int32Array;
   population: number;
-  pool: { y: ArrayLike<number> };
-  grid: { height: number; wraps: boolean };
+  pool: { cell: Cells };
+  rules: { kinds: unknown[] };
+  grid: { width: number; height: number; wraps: boolean };
 }
 
 /** The sum of one tally over the first `bands` bands. */
@@ -107,6 +114,13 @@ export function sumBefore(state: Banded, slot: number): number {
   return sumOf(state, slot, state.band.number);
 }
 
+/** One kind of event in this band, over all species. */
+export function sumFlow({ band, rules }: Banded, flow: number): number {
+  let sum = 0;
+  for (let species = 0; species < rules.kinds.length; species++) sum += band.tally[flowSlot(species, flow)];
+  return sum;
+}
+
 export function maxOf(state: Banded, slot: number): number {
   let max = 0;
   for (let band = 0; band < state.bands; band++)
@@ -114,21 +128,23 @@ export function maxOf(state: Banded, slot: number): number {
   return max;
 }
 
-function firstRowAt({ pool, population }: Banded, y: number): number {
-  return lowerBound(pool.y, y, 0, population);
+function firstRowAt({ pool, population, grid }: Banded, y: number): number {
+  return lowerBound(pool.cell, y * grid.width, 0, population);
 }
 
 /** Bands hold equal numbers of creatures, not of rows, so that one colony spreads over all threads. */
 function topOf({ bands, pool, population, grid }: Banded, number: number): number {
   if (number === 0) return 0;
   if (number === bands || population === 0) return grid.height;
-  return pool.y[Math.floor((number * population) / bands)];
+  return yOf(pool.cell[Math.floor((number * population) / bands)], grid.width);
 }
 
 export function takeBand(state: Banded): void {
   const { band } = state;
   band.top = topOf(state, band.number);
   band.bottom = topOf(state, band.number + 1);
+  band.firstCell = band.top * state.grid.width;
+  band.endCell = band.bottom * state.grid.width;
   band.from = firstRowAt(state, band.top);
   band.to = firstRowAt(state, band.bottom);
 }

@@ -1,7 +1,9 @@
 import { LIMITS } from '../config/world.js';
 import { allocate, gallop } from './arrays.js';
 import { OCCUPIED, sumBefore, sumOf } from './band.js';
-import { planeBytes } from './planes.js';
+import { planeWords } from './planes.js';
+import { yOf } from './grid.js';
+import type { Cells } from './pool.js';
 import { countsToOffsets } from './sort.js';
 import type { CellIndex, State } from './state.js';
 
@@ -14,22 +16,20 @@ export function indexKind(index: CellIndex): IndexKind {
 /** An index that fits the state's pool and rules. A tick fills it before it reads it. */
 export function createIndex(kind: IndexKind, { pool, grid, rules }: Pick<State, 'pool' | 'grid' | 'rules'>): CellIndex {
   const { shared } = pool.layout;
-  const room = rules.watchful ? pool.x.length : 0;
+  const room = rules.watchful ? pool.cell.length : 0;
   const dense = kind === 'dense';
   return {
     offsets: allocate(Int32Array, (dense ? grid.width * grid.height : room) + 1, shared),
     cells: dense ? null : allocate(Float64Array, room, shared),
     occupied: 0,
-    bits: allocate(Uint8Array, dense ? planeBytes(rules.planes, grid) : 0, shared),
+    words: allocate(Int32Array, dense ? planeWords(rules.planes, grid) : 0, shared),
   };
 }
 
 /** Phase: counts the band's occupied cells, so that each band knows where its part of a sparse index starts. */
-export function countOccupied({ pool: { x, y }, band }: State): void {
+export function countOccupied({ pool: { cell }, band }: State): void {
   let count = 0;
-  for (let row = band.from; row < band.to; row++) {
-    if (row === band.from || x[row] !== x[row - 1] || y[row] !== y[row - 1]) count++;
-  }
+  for (let row = band.from; row < band.to; row++) count += Number(row === band.from || cell[row] !== cell[row - 1]);
   band.tally[OCCUPIED] = count;
 }
 
@@ -40,38 +40,40 @@ export function indexCells(state: State): void {
     indexOccupiedCells(state, cells);
     return;
   }
-  indexAllCells(state);
-  if (state.rules.planes.count > 0) drawPlanes(state);
+  const { pool, index, band, grid } = state;
+  const { groups, stride } = state.rules.planes;
+  index.offsets.fill(0, band.firstCell, band.endCell);
+  countByCell(index.offsets, pool.cell, band.from, band.to);
+  countsToOffsets(index.offsets, band.firstCell, band.endCell, band.from);
+  index.offsets[grid.width * grid.height] = state.population;
+  index.words.fill(0, band.top * groups * stride, band.bottom * groups * stride);
+  for (let group = 0; group < groups; group++) drawPlanes(state, group);
 }
 
-function indexAllCells({ pool: { x, y }, index: { offsets }, grid: { width, height }, band, population }: State): void {
-  offsets.fill(0, band.top * width, band.bottom * width);
-  for (let row = band.from, { to } = band; row < to; row++) offsets[x[row] + y[row] * width]++;
-  countsToOffsets(offsets, band.top * width, band.bottom * width, band.from);
-  offsets[width * height] = population;
+function countByCell(counts: Int32Array, cell: Cells, from: number, to: number): void {
+  for (let row = from; row < to; row++) counts[cell[row]]++;
 }
 
-function drawPlanes({ pool: { x, y, now }, index: { bits }, rules, band }: State): void {
-  const { count, stride, shows } = rules.planes;
+function drawPlanes({ pool: { cell, now }, index: { words }, grid: { width }, rules, band }: State, group: number): void {
+  const { groups, stride } = rules.planes;
+  const shows = rules.planes.shows[group];
   const { species } = now;
-  bits.fill(0, band.top * count * stride, band.bottom * count * stride);
   for (let row = band.from, { to } = band; row < to; row++) {
-    const byte = y[row] * count * stride + (x[row] >> 3);
-    const bit = x[row] & 7;
-    const planes = shows[species[row]];
-    // Writing a 0 to the planes that it is not on costs less than a branch on its species.
-    for (let plane = 0; plane < count; plane++) bits[byte + plane * stride] |= ((planes >> plane) & 1) << bit;
+    const y = yOf(cell[row], width);
+    const shifted = cell[row] - y * width + 2;
+    const word = (y * groups + group) * stride + (shifted >> 2);
+    const bits = shows[species[row]] << (shifted & 3);
+    words[word] |= bits << 4;
+    words[word + 1] |= bits;
   }
 }
 
 function indexOccupiedCells(state: State, cells: Float64Array): void {
   const { pool, index, band } = state;
-  const { x, y } = pool;
-  const { width } = state.grid;
   let place = sumBefore(state, OCCUPIED);
   let last = -1;
   for (let row = band.from; row < band.to; row++) {
-    const cell = x[row] + y[row] * width;
+    const cell = pool.cell[row];
     if (cell === last) continue;
     cells[place] = cell;
     index.offsets[place++] = row;

@@ -47,10 +47,10 @@ export function sumBand(state: State): void {
   }
 }
 
-function countCells({ pool: { x, y, now }, band, grid, rules }: State, sums: number[]): void {
+function countCells({ pool: { cell: cells, now }, band, rules }: State, sums: number[]): void {
   const lastCells = rules.kinds.map(() => -1);
   for (let row = band.from; row < band.to; row++) {
-    const cell = x[row] + y[row] * grid.width;
+    const cell = cells[row];
     sums[now.species[row] * SUM_COUNT + CELLS] += Number(cell !== lastCells[now.species[row]]);
     lastCells[now.species[row]] = cell;
   }

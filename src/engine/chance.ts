@@ -75,7 +75,16 @@ export function pickWide(dice: Dice, subject: number, purpose: number, count: nu
 /** True with the given chance. A second draw settles what 32 bits cannot, so tiny chances are exact too. */
 export function happens(dice: Dice, subject: number, purpose: number, chance: number): boolean {
   const margin = chance * RANGE - (draw(dice, subject, purpose) >>> 0);
-  return margin >= 1 || (margin > 0 && (draw(dice, subject, purpose + 1) >>> 0) / RANGE < margin);
+  // Between 0 and 1, in one comparison that hardly ever holds.
+  if (Math.abs(margin - 0.5) < 0.5) return (draw(dice, subject, purpose + 1) >>> 0) / RANGE < margin;
+  return margin > 0;
+}
+
+/** Of 1200 thousandths, 1, or 2 with chance 0.2. */
+export function wholeOf(thousandths: number, dice: Dice, subject: number, purpose: number): number {
+  const whole = (thousandths / 1000) | 0;
+  const fraction = thousandths - whole * 1000;
+  return fraction === 0 ? whole : whole + ((pick(dice, subject, purpose, 1000) - fraction) >>> 31);
 }
 
 /** A standard normal number, by Box and Muller's method. Takes two draws. */

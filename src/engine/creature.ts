@@ -1,5 +1,6 @@
 import { LIMITS } from '../config/world.js';
-import { roundHalfAway } from '../rounding.js';
+import { DECIMAL_SLACK, roundHalfAway } from '../rounding.js';
+import type { Bit } from './bits.js';
 import { normal, TRAIT } from './chance.js';
 import { type Amount, creatureInputs, evaluate, type KeyedFormula, type Odds, toAmount, toChance } from './quantity.js';
 import type { Kind } from './species.js';
@@ -24,17 +25,24 @@ function evaluateFor(state: State, formula: KeyedFormula, row: number, energy: n
   return evaluate(formula, creatureInputs, state.tick);
 }
 
-function workOutAmount(state: State, formula: KeyedFormula, row: number, energy: number): number {
-  return toAmount(evaluateFor(state, formula, row, energy));
+function workOutAmount(state: State, formula: KeyedFormula, row: number, energy: number, needed: Bit): number {
+  return needed ? toAmount(evaluateFor(state, formula, row, energy)) : 0;
 }
 
-/** What an amount comes to for one creature, which has `energy` at this moment. */
-export function amountFor(state: State, amount: Amount, row: number, energy: number): number {
-  return amount.varying === null ? amount.fixed : workOutAmount(state, amount.varying, row, energy);
+function workOutChance(state: State, formula: KeyedFormula, row: number, energy: number, needed: Bit): number {
+  return needed ? toChance(evaluateFor(state, formula, row, energy)) : 0;
 }
 
-export function chanceFor(state: State, odds: Odds, row: number, energy: number): number {
-  return odds.varying === null ? odds.chance : toChance(evaluateFor(state, odds.varying, row, energy));
+/**
+ * What an amount comes to for one creature, which has `energy` at this moment. A formula is worked out only where
+ * the rules have `needed` it, since it may fail the run.
+ */
+export function amountFor(state: State, amount: Amount, row: number, energy: number, needed: Bit): number {
+  return amount.varying === null ? amount.fixed : workOutAmount(state, amount.varying, row, energy, needed);
+}
+
+export function chanceFor(state: State, odds: Odds, row: number, energy: number, needed: Bit): number {
+  return odds.varying === null ? odds.chance : workOutChance(state, odds.varying, row, energy, needed);
 }
 
 /** Tells the next formula what is being eaten. */
@@ -43,19 +51,19 @@ export function setPrey(size: number, energy: number): void {
   creatureInputs[7] = energy / 1000;
 }
 
-/** What a parent with this much energy gives to its young. */
+/** What a parent with this much energy gives to its young: `roundHalfAway`, less its branch on the sign. */
 export function shareOf(kind: Kind, energy: number): number {
-  return roundHalfAway(energy * kind.share) | 0;
+  return (energy * kind.share * (1 + DECIMAL_SLACK) + 0.5) | 0;
 }
 
 /** A trait of the young that a creature has in this tick. `trait` is its place in TRAITS. */
-export function inherit(state: State, kind: Kind, parent: number, trait: number, value: number): number {
-  const mutation = kind.mutations[trait];
+export function inherit(state: State, parent: number, trait: number, value: number): number {
+  const mutation = state.rules.kinds[state.pool.now.species[parent]].mutations[trait];
   if (mutation === null) return value;
   const change = roundHalfAway(mutation.sd * normal(state.dice, parent, TRAIT + 2 * trait));
   return Math.max(mutation.min, Math.min(mutation.max, value + change)) | 0;
 }
 
 export function sizeOfYoung(state: State, parent: number): number {
-  return inherit(state, state.rules.kinds[state.pool.now.species[parent]], parent, 0, sizeOf(state, parent));
+  return inherit(state, parent, 0, sizeOf(state, parent));
 }

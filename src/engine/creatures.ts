@@ -1,13 +1,12 @@
 import { TRAITS, type Trait, type World } from '../config/world.js';
 import { toThousandths } from '../rounding.js';
-import { COLUMN_NAMES, type Columns, type Coordinates, createPool, type Layout, type Pool } from './pool.js';
+import { COLUMN_NAMES, type Columns, type Cells, createPool, type Layout, type Pool } from './pool.js';
 import { lowOf } from './species.js';
 
-/** Everyone alive, sorted by y and then x. The order within a cell decides their draws, so it must be kept. */
+/** Everyone alive, sorted by cell. The order within a cell decides their draws, so it must be kept. */
 export interface Creatures extends Columns {
   count: number;
-  x: Coordinates;
-  y: Coordinates;
+  cell: Cells;
 }
 
 /** A creature's trait in thousandths, whether or not the trait has a column. */
@@ -29,9 +28,9 @@ export function fixedTraits(world: World): Record<Trait, number[]> {
 }
 
 /** The living rows of a pool, without a copy. */
-export function viewCreatures({ x, y, now }: Pool, count: number): Creatures {
+export function viewCreatures({ cell, now }: Pool, count: number): Creatures {
   const columns = Object.fromEntries(COLUMN_NAMES.map((name) => [name, now[name]?.subarray(0, count) ?? null]));
-  return { count, x: x.subarray(0, count), y: y.subarray(0, count), ...(columns as unknown as Columns) };
+  return { count, cell: cell.subarray(0, count), ...(columns as unknown as Columns) };
 }
 
 export function traitsOf(creatures: Creatures): Trait[] {
@@ -41,8 +40,7 @@ export function traitsOf(creatures: Creatures): Trait[] {
 /** A new pool with a copy of these creatures. */
 export function poolOf(creatures: Creatures, layout: Layout, room: number): Pool {
   const pool = createPool(layout, room);
-  pool.x.set(creatures.x);
-  pool.y.set(creatures.y);
+  pool.cell.set(creatures.cell);
   for (const name of COLUMN_NAMES) pool.now[name]?.set(creatures[name] ?? []);
   return pool;
 }

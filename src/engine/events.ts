@@ -4,7 +4,7 @@ import { roomFor } from './arrays.js';
 import { ADDED, REMOVED } from './band.js';
 import { type Dice, diceFor, draw, happens, REMOVE } from './chance.js';
 import { viewCreatures } from './creatures.js';
-import { wholeArea } from './grid.js';
+import { wholeArea, xOf, yOf } from './grid.js';
 import { enter } from './ledger.js';
 import { countOf, keepRows, place, redrawTraits, sortPool, standStill } from './place.js';
 import type { Run } from './run.js';
@@ -34,7 +34,7 @@ function add(run: Run, placement: NonNullable<WorldEvent['add']>, dice: Dice): v
   const species = Object.keys(world.species).indexOf(placement.species);
   const count = countOf(world, placement);
   checkPopulation(population + count, tick + 1, run.options);
-  if (population + count > pool.x.length) {
+  if (population + count > pool.cell.length) {
     checkGrowth(run, population + count, 0);
     rebuild(run, run.state, viewCreatures(pool, population), roomFor(population + count));
   }
@@ -50,8 +50,8 @@ function remove({ state, ledger }: Run, removal: NonNullable<WorldEvent['remove'
   const species = Object.keys(state.world.species).indexOf(removal.species as string);
   const isAtRisk = (row: number): boolean =>
     (species < 0 || pool.now.species[row] === species) &&
-    (pool.x[row] - area.x) >>> 0 < area.width &&
-    (pool.y[row] - area.y) >>> 0 < area.height;
+    (xOf(pool.cell[row], state.grid.width) - area.x) >>> 0 < area.width &&
+    (yOf(pool.cell[row], state.grid.width) - area.y) >>> 0 < area.height;
 
   let isTaken = (row: number): boolean => happens(dice, row, REMOVE, share as number);
   if (share === undefined) {
@@ -76,5 +76,5 @@ function set(run: Run, overrides: Overrides, dice: Dice): void {
   const world = changeRules(before, overrides);
   const creatures = viewCreatures(pool, population);
   const redrawn = redrawTraits(creatures, before, world, dice);
-  rebuild(run, { origin, world }, redrawn === creatures ? null : redrawn, pool.x.length);
+  rebuild(run, { origin, world }, redrawn === creatures ? null : redrawn, pool.cell.length);
 }

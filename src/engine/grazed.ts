@@ -31,7 +31,7 @@ export function createPlants(state: State, kind: IndexKind, grazed: Grazed, thre
     plants.grazed.backAt.set(grazed.backAt);
     return plants;
   }
-  for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) backAt[x + y * width] = sownAt(state, x, y);
+  for (let cell = 0; cell < backAt.length; cell++) backAt[cell] = sownAt(state, cell);
   for (let i = 0; i < grazed.cell.length; i++) backAt[grazed.cell[i]] = grazed.backAt[i];
   return plants;
 }
@@ -42,14 +42,13 @@ export function listGrazed(state: State): Grazed {
   if (plants === null) return createGrazed(0);
   const { backAt, grazed, grazedCount } = plants;
   if (backAt === null) return { cell: grazed.cell.slice(0, grazedCount), backAt: grazed.backAt.slice(0, grazedCount) };
-  const { width } = state.grid;
   let bare = 0;
   for (let cell = 0; cell < backAt.length; cell++) bare += Number(backAt[cell] > tick && backAt[cell] < ENDLESS);
   const list = createGrazed(bare);
   let count = 0;
   for (let cell = 0; cell < backAt.length; cell++) {
     if (backAt[cell] <= tick || backAt[cell] === ENDLESS) continue;
-    if (tick < plants.sownBy && backAt[cell] === sownAt(state, cell % width, Math.floor(cell / width))) continue;
+    if (tick < plants.sownBy && backAt[cell] === sownAt(state, cell)) continue;
     list.cell[count] = cell;
     list.backAt[count++] = backAt[cell];
   }
@@ -57,9 +56,9 @@ export function listGrazed(state: State): Grazed {
 }
 
 /** The part of the list that lies in this band. */
-export function grazedInBand({ band, grid }: State, plants: Plants): [from: number, to: number] {
-  const place = (y: number): number => lowerBound(plants.grazed.cell, y * grid.width, 0, plants.grazedCount);
-  return [place(band.top), place(band.bottom)];
+export function grazedInBand({ band }: State, plants: Plants): [from: number, to: number] {
+  const place = (cell: number): number => lowerBound(plants.grazed.cell, cell, 0, plants.grazedCount);
+  return [place(band.firstCell), place(band.endCell)];
 }
 
 /** Each creature that arrives in the band may eat one plant. */

@@ -37,20 +37,35 @@ export function wrap(value: number, side: number): number {
   return value >>> 0 < side ? value : ((value % side) + side) % side;
 }
 
+/** Cells are numbered `x + y * width`. */
+export function yOf(cell: number, width: number): number {
+  return (cell / width) | 0;
+}
+
+export function xOf(cell: number, width: number): number {
+  return (cell - yOf(cell, width) * width) | 0;
+}
+
 export function isInside(grid: Grid, x: number, y: number): boolean {
   return x >= 0 && x < grid.width && y >= 0 && y < grid.height;
 }
 
-export function terrainAt({ map, width, height }: Grid, x: number, y: number): number {
+export function terrainAt({ map, width, height }: Grid, cell: number): number {
   if (map === null) return 0;
-  if (map.width === width && map.height === height) return map.cells[x + y * width];
-  return map.cells[Math.floor((x * map.width) / width) + Math.floor((y * map.height) / height) * map.width];
+  if (map.width === width && map.height === height) return map.cells[cell];
+  const column = Math.floor((xOf(cell, width) * map.width) / width);
+  return map.cells[column + Math.floor((yOf(cell, width) * map.height) / height) * map.width];
+}
+
+/** The cell at coordinates that are not yet wrapped. */
+export function cellAt({ width, height }: Grid, x: number, y: number): number {
+  return wrap(x, width) + wrap(y, height) * width;
 }
 
 /** Whether a creature of this size may enter a cell, given by coordinates that are not yet wrapped. */
 export function isOpen(grid: Grid, x: number, y: number, size: number): boolean {
   if (!grid.wraps && !isInside(grid, x, y)) return false;
-  return !grid.obstructed || size <= grid.maxSizes[terrainAt(grid, wrap(x, grid.width), wrap(y, grid.height))];
+  return !grid.obstructed || size <= grid.maxSizes[terrainAt(grid, cellAt(grid, x, y))];
 }
 
 export function wholeArea({ width, height }: Pick<Grid, 'width' | 'height'>): Area {

@@ -1,66 +1,75 @@
-import { misfits, roomFor } from './arrays.js';
+import { roomFor } from './arrays.js';
 import { BORN, createEggs, EGGS_LOST, FURTHEST, flowSlot, forRowsNear, maxOf, NEWCOMERS, SURVIVORS } from './band.js';
 import { draw, HATCH, pickWide, THROW } from './chance.js';
 import { sizeOfYoung } from './creature.js';
-import { isOpen, wrap } from './grid.js';
+import { cellAt, isOpen, yOf } from './grid.js';
 import { DEAD, EGG, YOUNG } from './pool.js';
 import { sortIds } from './sort.js';
 import type { State } from './state.js';
 
-/** Phase: the eggs that fall in the band hatch or are lost. */
+const BATCH = 4096;
+/** The rows of a batch that have laid an egg. */
+const layers = new Int32Array(BATCH);
+
+/** Phase: the eggs that fall in the band land. Each was counted as lost when it was laid, until it hatches. */
 export function land(state: State): void {
-  const { band } = state;
+  const { band, pool } = state;
   const reach = maxOf(state, FURTHEST) + state.rules.longestThrow;
-  let nearby = 0;
-  forRowsNear(state, reach, (from, to) => {
-    nearby += countEggs(state.pool.fate, from, to);
-  });
-  if (misfits(band.eggs.order.length, nearby)) band.eggs = createEggs(roomFor(nearby));
   let count = 0;
   forRowsNear(state, reach, (from, to) => {
-    count = catchEggs(state, from, to, count);
+    for (let row = from; row < to; row += BATCH) {
+      const listed = listLayers(pool.fate, row, Math.min(to, row + BATCH));
+      if (count + listed > band.eggs.order.length) makeRoom(state, count, roomFor(2 * count + listed));
+      count = throwEggs(state, listed, count);
+    }
   });
-  const { order, x, y, seat } = band.eggs;
-  sortIds(order, 0, count, y, x, seat);
+  if (band.eggs.order.length > 8 * roomFor(count)) makeRoom(state, count, roomFor(count));
+  sortIds(band.eggs.order, 0, count, band.eggs.cell, band.eggs.seat);
   hatch(state, count);
 }
 
-function countEggs(fate: Uint8Array, from: number, to: number): number {
-  let flags = 0;
-  for (let row = from; row < to; row++) flags += fate[row] & EGG;
-  return flags / EGG;
+function listLayers(fate: Uint8Array, from: number, to: number): number {
+  let count = 0;
+  for (let row = from; row < to; row++) {
+    layers[count] = row;
+    count += Number((fate[row] & EGG) !== 0);
+  }
+  return count;
 }
 
-/** Adds to the band's first `count` eggs those from these rows that fall in it, and returns the new count. */
-function catchEggs(state: State, from: number, to: number, count: number): number {
+function makeRoom({ band, pool }: State, count: number, room: number): void {
+  const old = band.eggs;
+  band.eggs = createEggs(room, pool.layout);
+  for (const list of ['parent', 'cell', 'order'] as const) band.eggs[list].set(old[list].subarray(0, count));
+}
+
+/** Adds to the band's first `count` eggs those of the listed layers that fall in it, and returns the new count. */
+function throwEggs(state: State, listed: number, count: number): number {
   const { grid, band, dice } = state;
-  const { toX, toY, fate, now } = state.pool;
+  const { toCell, now } = state.pool;
   const { eggs } = band;
-  for (let row = from; row < to; row++) {
-    if ((fate[row] & EGG) === 0) continue;
+  const square = grid.neighbors === 8;
+  for (let k = 0; k < listed; k++) {
+    const row = layers[k];
     const range = state.rules.kinds[now.species[row]].throw;
     // The offsets in range are numbered in reading order, less the middle one. With 4 neighbors they are every
     // other cell of the same square, turned by 45 degrees.
     const side = 2 * range + 1;
-    const cells = grid.neighbors === 8 ? side * side : (side * side + 1) / 2;
-    let number = pickWide(dice, row, THROW, cells - 1) | 0;
-    if (2 * number >= cells - 1) number++;
-    if (grid.neighbors === 4) number *= 2;
-    const u = (number % side) - range;
-    const v = ((number / side) | 0) - range;
-    const x = toX[row] + (grid.neighbors === 8 ? u : (u + v) >> 1);
-    const y = toY[row] + (grid.neighbors === 8 ? v : (v - u) >> 1);
+    const others = (side * side - 1) >> (square ? 0 : 1);
+    const drawn = pickWide(dice, row, THROW, others) | 0;
+    const number = (drawn + Number(2 * drawn >= others)) << (square ? 0 : 1);
+    const line = (number / side) | 0;
+    const u = number - line * side - range;
+    const v = line - range;
+    const fromY = yOf(toCell[row], grid.width);
+    const x = ((toCell[row] - fromY * grid.width) | 0) + (square ? u : (u + v) >> 1);
+    const y = fromY + (square ? v : (v - u) >> 1);
 
-    // An egg that flies over the top or bottom wall is the loss of the band at that wall.
-    const bandY = grid.wraps ? wrap(y, grid.height) : Math.max(0, Math.min(grid.height - 1, y));
-    if (bandY < band.top || bandY >= band.bottom) continue;
-    if (!isOpen(grid, x, y, grid.obstructed ? sizeOfYoung(state, row) : 0)) {
-      band.tally[flowSlot(now.species[row], EGGS_LOST)]++;
-      continue;
-    }
+    const cell = cellAt(grid, x, y);
+    if (cell < band.firstCell || cell >= band.endCell) continue;
+    if (!isOpen(grid, x, y, grid.obstructed ? sizeOfYoung(state, row) : 0)) continue;
     eggs.parent[count] = row;
-    eggs.x[count] = wrap(x, grid.width);
-    eggs.y[count] = bandY;
+    eggs.cell[count] = cell;
     eggs.order[count] = count;
     count++;
   }
@@ -69,30 +78,29 @@ function catchEggs(state: State, from: number, to: number, count: number): numbe
 
 /** Walks the sorted eggs and the sorted seats side by side. On an empty cell the egg with the lowest lot hatches. */
 function hatch(state: State, count: number): void {
-  const { band, dice } = state;
-  const { order, toX, toY, fate, now } = state.pool;
+  const { band, dice, index } = state;
+  const { order, toCell, fate, now } = state.pool;
   const { eggs, tally, endSeat } = band;
   let seat = band.firstSeat;
   let hatched = 0;
-  for (let first = 0, end = 0; first < count; first = end) {
-    let winner = eggs.order[first];
-    const x = eggs.x[winner];
-    const y = eggs.y[winner];
-    while (seat < endSeat && (toY[order[seat]] < y || (toY[order[seat]] === y && toX[order[seat]] < x))) seat++;
-    let empty = true;
-    for (; seat < endSeat && toX[order[seat]] === x && toY[order[seat]] === y; seat++) {
-      if ((fate[order[seat]] & (DEAD | YOUNG)) !== DEAD) empty = false;
+  for (let next = 0; next < count; ) {
+    let winner = eggs.order[next++];
+    const cell = eggs.cell[winner];
+    for (; next < count && eggs.cell[eggs.order[next]] === cell; next++) {
+      const egg = eggs.order[next];
+      if (draw(dice, eggs.parent[egg], HATCH) < draw(dice, eggs.parent[winner], HATCH)) winner = egg;
     }
-    for (; end < count && eggs.x[eggs.order[end]] === x && eggs.y[eggs.order[end]] === y; end++) {
-      const egg = eggs.order[end];
-      tally[flowSlot(now.species[eggs.parent[egg]], EGGS_LOST)]++;
-      if (egg !== winner && draw(dice, eggs.parent[egg], HATCH) < draw(dice, eggs.parent[winner], HATCH)) winner = egg;
+    if (index.cells !== null) while (seat < endSeat && toCell[order[seat]] < cell) seat++;
+    else if (cell > band.firstCell) seat = index.offsets[cell - 1];
+    let empty = 1;
+    for (; seat < endSeat && toCell[order[seat]] === cell; seat++) {
+      empty &= Number((fate[order[seat]] & (DEAD | YOUNG)) === DEAD);
     }
-    if (!empty) continue;
-    tally[flowSlot(now.species[eggs.parent[winner]], EGGS_LOST)]--;
-    tally[flowSlot(now.species[eggs.parent[winner]], BORN)]++;
+    tally[flowSlot(now.species[eggs.parent[winner]], EGGS_LOST)] -= empty;
+    tally[flowSlot(now.species[eggs.parent[winner]], BORN)] += empty;
     eggs.order[hatched] = winner;
-    eggs.seat[hatched++] = seat;
+    eggs.seat[hatched] = seat;
+    hatched += empty;
   }
   eggs.hatched = hatched;
   tally[SURVIVORS] += hatched;

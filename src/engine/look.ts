@@ -1,68 +1,132 @@
+import { isZero } from './bits.js';
+import { SENSE, wholeOf } from './chance.js';
 import { amountFor } from './creature.js';
 import { canGlance, chooseBit, GLANCE_REACH, glanceAtPlane, glanceAtPlants, nearestBits } from './glance.js';
+import { yOf } from './grid.js';
 import { NO_TARGET } from './nearest.js';
 import { NO_PLANE } from './planes.js';
 import { prey, scanCreatures, scanPlants, threats } from './scan.js';
-import type { Kind } from './species.js';
 import type { Plants, State } from './state.js';
 
-// What a creature is about: one of these, joined with the target that it has in view.
+// Creatures look in batches, one question at a time, each asked of a list of those to whom it applies. That way no
+// loop branches on what kind of creature comes next. A creature is known here by its place in the batch.
+
+export const BATCH = 1024;
+
+// A plan is one of these aims, joined with its target.
 export const WANDER = 0;
 export const FLEE = 1 << 16;
 export const CHASE = 2 << 16;
 export const GRAZE = 3 << 16;
 export const AIM = 3 << 16;
 
-/** A glance could not tell. */
-const UNSURE = -2;
+export const plans = new Int32Array(BATCH);
+/** How far each sees in this tick. */
+const reaches = new Int32Array(BATCH);
+/** The nearest prey, where a scan for threats has already come across it. */
+const quarries = new Int32Array(BATCH);
+const UNKNOWN = -2;
 
-function glanceFor(state: State, plane: number, row: number, sense: number): number {
-  const { grid, index, pool } = state;
-  if (plane === NO_PLANE || index.cells !== null || !canGlance(grid, pool.x[row], pool.y[row])) return UNSURE;
-  const { count, stride } = state.rules.planes;
-  const glance = glanceAtPlane(index.bits, (pool.y[row] * count + plane) * stride, count * stride, pool.x[row]);
-  const nearest = nearestBits(glance, grid.neighbors, sense);
-  return nearest === 0 && sense > GLANCE_REACH ? UNSURE : chooseBit(nearest, state.dice, row);
-}
+const wary = new Int32Array(BATCH);
+const hunters = new Int32Array(BATCH);
+const grazers = new Int32Array(BATCH);
 
-function nearestPlant(state: State, plants: Plants, row: number, sense: number): number {
-  const { grid } = state;
-  const x = state.pool.x[row];
-  const y = state.pool.y[row];
-  if (plants.backAt === null || !canGlance(grid, x, y)) return scanPlants(state, plants, row, 0, sense);
-  const glance = glanceAtPlants(plants.backAt, x + y * grid.width, grid.width, state.tick);
-  const nearest = nearestBits(glance, grid.neighbors, 1);
-  return nearest === 0 && sense > 1 ? scanPlants(state, plants, row, 2, sense) : chooseBit(nearest, state.dice, row);
-}
-
-/** The first that applies of fleeing, chasing, grazing and wandering. */
-export function look(state: State, kind: Kind, row: number, sense: number): number {
+/** Fills `plans` for `count` rows: the first that applies of fleeing, chasing, grazing and wandering. */
+export function look(state: State, from: number, count: number): void {
   const { planes } = state.rules;
-  const species = state.pool.now.species[row];
-  let scanned = false;
+  plans.fill(WANDER, 0, count);
+  quarries.fill(UNKNOWN, 0, count);
+  spotCreatures(state, from, wary, listWary(state, from, count), planes.threats, FLEE);
+  const hungry = listHungry(state, from, count);
+  spotCreatures(state, from, hunters, hungry >> 16, planes.prey, CHASE);
+  if (state.plants !== null) spotPlants(state, state.plants, from, hungry & 0xffff);
+}
 
-  if (kind.threats.length > 0) {
-    let threat = glanceFor(state, planes.threats[species], row, sense);
-    if (threat === UNSURE) {
-      scanCreatures(state, row, sense, threats);
-      scanned = true;
-      threat = threats.choose(state.dice, row);
-    }
-    if (threat !== NO_TARGET) return FLEE | threat;
+function listWary(state: State, from: number, count: number): number {
+  const { dice } = state;
+  const { kinds } = state.rules;
+  const { species, sense } = state.pool.now;
+  let listed = 0;
+  for (let i = 0; i < count; i++) {
+    const row = from + i;
+    const kind = kinds[species[row]];
+    const reach = wholeOf(sense === null ? kind.sense : sense[row], dice, row, SENSE);
+    reaches[i] = reach;
+    wary[listed] = i;
+    listed += kind.hunted & ~isZero(reach);
   }
+  return listed;
+}
 
-  const energy = state.pool.now.energy[row];
-  if (energy >= amountFor(state, kind.full, row, energy)) return WANDER;
-
-  if (kind.prey.length > 0) {
-    let quarry = scanned ? UNSURE : glanceFor(state, planes.prey[species], row, sense);
-    if (quarry === UNSURE) {
-      if (!scanned) scanCreatures(state, row, sense, prey);
-      quarry = prey.choose(state.dice, row);
-    }
-    if (quarry !== NO_TARGET) return CHASE | quarry;
+/** Returns the number of hunters in the upper 16 bits, and that of grazers in the lower. */
+function listHungry(state: State, from: number, count: number): number {
+  const { kinds } = state.rules;
+  const { species, energy } = state.pool.now;
+  let hunting = 0;
+  let grazing = 0;
+  for (let i = 0; i < count; i++) {
+    const row = from + i;
+    const kind = kinds[species[row]];
+    const free = isZero(plans[i]) & ~isZero(reaches[i]);
+    const hungry = free & Number(energy[row] < amountFor(state, kind.full, row, energy[row], free));
+    hunters[hunting] = i;
+    hunting += hungry & kind.hunts;
+    grazers[grazing] = i;
+    grazing += hungry & kind.grazes;
   }
+  return (hunting << 16) | grazing;
+}
 
-  const plant = kind.plantMeal === null ? NO_TARGET : nearestPlant(state, state.plants as Plants, row, sense);
-  return plant === NO_TARGET ? WANDER : GRAZE | plant;
+function spotCreatures(state: State, from: number, list: Int32Array, count: number, planeOf: number[], aim: number): void {
+  const { grid, dice } = state;
+  const { words } = state.index;
+  const { cell: cells, now } = state.pool;
+  const { groups, stride } = state.rules.planes;
+  const hasPlanes = words.length > 0;
+  for (let k = 0; k < count; k++) {
+    const i = list[k];
+    const row = from + i;
+    const plane = planeOf[now.species[row]];
+    const y = yOf(cells[row], grid.width);
+    const x = (cells[row] - y * grid.width) | 0;
+    if (hasPlanes && plane !== NO_PLANE && canGlance(grid, x, y)) {
+      const word = (y * groups + (plane >> 2)) * stride + (x >> 2) + 1;
+      const glance = glanceAtPlane(words, word, groups * stride, 8 * (plane & 3) + (x & 3));
+      const nearest = nearestBits(glance, grid.neighbors, reaches[i]);
+      plans[i] = (aim | chooseBit(nearest, dice, row)) & (isZero(nearest) - 1);
+      if ((isZero(nearest) & Number(reaches[i] > GLANCE_REACH)) === 0) continue;
+    }
+    plans[i] = planByScan(state, row, i, x, y, aim);
+  }
+}
+
+function planByScan(state: State, row: number, i: number, x: number, y: number, aim: number): number {
+  if (quarries[i] === UNKNOWN) {
+    scanCreatures(state, row, x, y, reaches[i], aim === FLEE ? threats : prey);
+    if (threats.count > 0) return FLEE | threats.choose(state.dice, row);
+    quarries[i] = prey.choose(state.dice, row);
+  }
+  return aim === FLEE || quarries[i] === NO_TARGET ? WANDER : CHASE | quarries[i];
+}
+
+function spotPlants(state: State, plants: Plants, from: number, count: number): void {
+  const { grid, dice, tick } = state;
+  const { backAt } = plants;
+  const cells = state.pool.cell;
+  for (let k = 0; k < count; k++) {
+    const i = grazers[k];
+    if (plans[i] !== WANDER) continue;
+    const row = from + i;
+    const y = yOf(cells[row], grid.width);
+    const x = (cells[row] - y * grid.width) | 0;
+    let closest = 0;
+    if (backAt !== null && canGlance(grid, x, y)) {
+      const nearest = nearestBits(glanceAtPlants(backAt, cells[row], grid.width, tick + 1), grid.neighbors, 1);
+      plans[i] = (GRAZE | chooseBit(nearest, dice, row)) & (isZero(nearest) - 1);
+      if ((isZero(nearest) & Number(reaches[i] > 1)) === 0) continue;
+      closest = 2;
+    }
+    const plant = scanPlants(state, plants, row, x, y, closest, reaches[i]);
+    if (plant !== NO_TARGET) plans[i] = GRAZE | plant;
+  }
 }

@@ -1,15 +1,16 @@
 import { seatArrivals } from './arrive.js';
-import { BORN, EATEN, EGGS, EXPIRED, flowSlot, NEWCOMERS, STARVED, SURVIVORS } from './band.js';
+import { BORN, EATEN, EXPIRED, flowSlot, NEWCOMERS, PLANTS_EATEN, STARVED, SURVIVORS, sumFlow } from './band.js';
+import { type Bit, select } from './bits.js';
 import { BREED, happens, MORTALITY } from './chance.js';
 import { amountFor, chanceFor, MAX_ENERGY, setPrey, shareOf } from './creature.js';
 import { countStillGrazed, makeRoomForMeals } from './grazed.js';
 import { CrowdMenu, NO_MEAL, pickFromFew, rowOf, sizeOfMeal } from './menu.js';
-import { eatPlant, hasPlant } from './plants.js';
-import { BRED, DEAD, EGG, YOUNG } from './pool.js';
+import { eatPlant, expectPlants } from './plants.js';
+import { BRED, COMPANY, DEAD, YOUNG } from './pool.js';
 import type { Amount } from './quantity.js';
 import type { Kind } from './species.js';
 import type { Plants, State } from './state.js';
-import { FEW, orderTurns } from './turns.js';
+import { orderTurns } from './turns.js';
 
 /** Phase: in each cell of the band, the creatures take one turn each. */
 export function meet(state: State): void {
@@ -17,76 +18,80 @@ export function meet(state: State): void {
   const listed = plants !== null && plants.backAt === null;
   seatArrivals(state);
   if (listed) makeRoomForMeals(state);
-  takeTurns(state);
-  if (listed) countStillGrazed(state, plants);
 
-  let survivors = band.endSeat - band.firstSeat;
-  for (let species = 0; species < state.rules.kinds.length; species++) {
-    const flow = (which: number): number => band.tally[flowSlot(species, which)];
-    survivors += flow(BORN) - flow(EATEN) - flow(STARVED) - flow(EXPIRED);
+  const crowds = orderTurns(state);
+  let seat = band.firstSeat;
+  for (let i = 0; i < crowds.length; i += 2) {
+    takeTurns(state, seat, crowds[i], null);
+    takeTurns(state, crowds[i], crowds[i + 1], CrowdMenu.of(state, crowds[i], crowds[i + 1]));
+    seat = crowds[i + 1];
   }
-  band.tally[SURVIVORS] = survivors;
+  takeTurns(state, seat, band.endSeat, null);
+
+  if (listed) countStillGrazed(state, plants);
+  const deaths = sumFlow(state, EATEN) + sumFlow(state, STARVED) + sumFlow(state, EXPIRED);
+  band.tally[NEWCOMERS] += sumFlow(state, BORN);
+  band.tally[SURVIVORS] = band.endSeat - band.firstSeat + sumFlow(state, BORN) - deaths;
 }
 
-function takeTurns(state: State): void {
-  const { pool, band } = state;
-  const { order, toX, toY, fate } = pool;
-  const { species, energy: energies, age: ages } = pool.now;
-  const { kinds } = state.rules;
-  const plants = state.plants as Plants;
-  const { endSeat } = band;
+function takeTurns(state: State, from: number, to: number, menu: CrowdMenu | null): void {
+  const { plants, tick, dice, band } = state;
+  const { order, toCell, fate, now } = state.pool;
+  const { species, energy: energies, age: ages } = now;
+  const { kinds, plainRegrowth, mortal } = state.rules;
+  const { tally } = band;
+  // Where every plant is alike, eating one is plain arithmetic.
+  const plainPlants = plainRegrowth > 0 && plants !== null ? plants.backAt : null;
+  let plainMeals = 0;
 
-  for (let first = band.firstSeat, end = first; first < endSeat; first = end) {
-    const x = toX[order[first]];
-    const y = toY[order[first]];
-    do end++;
-    while (end < endSeat && toX[order[end]] === x && toY[order[end]] === y);
-    const alone = end - first === 1;
-    if (!alone) orderTurns(state, first, end);
-    const menu = end - first > FEW ? menuFor(state, first, end) : null;
-    let grazed = false;
+  for (let seat = from; seat < to; seat++) {
+    const row = order[seat];
+    if (fate[row] & DEAD) continue;
+    const kind = kinds[species[row]];
+    if (menu !== null) menu.withdraw(seat);
 
-    for (let seat = first; seat < end; seat++) {
-      const row = order[seat];
-      if (fate[row] & DEAD) continue;
-      const kind = kinds[species[row]];
-      menu?.withdraw(seat);
+    const age = ++ages[row];
+    let energy = energies[row];
+    energy = add(energy, 0 - amountFor(state, kind.upkeep, row, energy, 1));
 
-      ages[row]++;
-      let energy = add(energies[row], 0 - amountFor(state, kind.upkeep, row, energies[row]));
-
-      if (energy < amountFor(state, kind.full, row, energy)) {
-        let meal = NO_MEAL;
-        if (!alone && kind.prey.length > 0) {
-          meal = menu === null ? pickFromFew(state, kind, seat, first, end) : menu.take(kind, row);
-        }
-        if (meal !== NO_MEAL) {
-          energy = add(energy, eat(state, kind, row, energy, meal));
-        } else if (kind.plantMeal !== null && !grazed && hasPlant(state, plants, x, y, 0)) {
-          energy = add(energy, amountFor(state, kind.plantMeal, row, energy));
-          eatPlant(state, plants, x, y);
-          grazed = true;
-        }
+    let hungry: Bit = Number(energy < amountFor(state, kind.full, row, energy, 1));
+    if (fate[row] & COMPANY & -(hungry & kind.hunts)) {
+      const meal = menu === null ? pickFromFew(state, kind, seat) : menu.take(kind, row);
+      if (meal !== NO_MEAL) {
+        energy = add(energy, eat(state, kind, row, energy, meal));
+        hungry = 0;
       }
-
-      energies[row] = energy;
-      fate[row] = dieOrBreed(state, kind, row, energy);
-      menu?.restore(seat, fate[row]);
     }
+    if (plainPlants !== null) {
+      const backAt = plainPlants[toCell[row]];
+      const eats = hungry & kind.grazes & Number(backAt <= tick);
+      plainPlants[toCell[row]] = select(eats, tick + plainRegrowth, backAt);
+      energy = add(energy, kind.plantMeal.fixed & -eats);
+      plainMeals += eats;
+    } else if (hungry & kind.grazes && eatPlant(state, plants as Plants, toCell[row])) {
+      energy = add(energy, amountFor(state, kind.plantMeal, row, energy, 1));
+    }
+    energies[row] = energy;
+
+    const starves = Number(energy < 0);
+    let dies = starves | Number(age > kind.lifespan);
+    if (mortal) dies |= Number(happens(dice, row, MORTALITY, chanceFor(state, kind.mortality, row, energy, dies ^ 1)));
+
+    let breeds = (dies ^ 1) & Number(age >= kind.breedAge);
+    breeds &= Number(energy >= amountFor(state, kind.breedEnergy, row, energy, breeds));
+    breeds &= Number(happens(dice, row, BREED, chanceFor(state, kind.breedChance, row, energy, breeds)));
+
+    fate[row] = (DEAD & -dies) | (kind.birthFate & -breeds);
+    tally[flowSlot(species[row], select(dies, select(starves, STARVED, EXPIRED), kind.birthFlow))] += dies | breeds;
+    if (menu !== null) menu.restore(seat, fate[row]);
   }
+  if (plainPlants === null) return;
+  tally[PLANTS_EATEN] += plainMeals;
+  expectPlants(plants as Plants, band.number, tick + plainRegrowth, plainMeals);
 }
 
 function add(energy: number, change: number): number {
   return Math.min(MAX_ENERGY, energy + change);
-}
-
-/** A crowd needs a menu only if there is a hunter in it. */
-function menuFor(state: State, first: number, end: number): CrowdMenu | null {
-  const { order, now } = state.pool;
-  for (let seat = first; seat < end; seat++) {
-    if (state.rules.kinds[now.species[order[seat]]].prey.length > 0) return new CrowdMenu(state, first, end);
-  }
-  return null;
 }
 
 /** Kills a meal, and returns what the hunter gains. */
@@ -95,43 +100,14 @@ function eat(state: State, kind: Kind, row: number, energy: number, meal: number
   const { tally } = state.band;
   const preyRow = rowOf(meal);
   const preySpecies = now.species[preyRow];
-  const gain = kind.namedMeals[preySpecies] ?? (kind.smallerMeal as Amount);
+  const gain = kind.meals[preySpecies] as Amount;
+  const isYoung = meal >>> 31;
   if (gain.varying !== null) {
     const given = fate[preyRow] & BRED ? shareOf(state.rules.kinds[preySpecies], now.energy[preyRow]) : 0;
-    setPrey(sizeOfMeal(state, meal), meal < 0 ? given : now.energy[preyRow] - given);
+    setPrey(sizeOfMeal(state, meal), isYoung ? given : now.energy[preyRow] - given);
   }
-  if (meal < 0) {
-    fate[preyRow] &= ~YOUNG;
-    tally[NEWCOMERS]--;
-  } else {
-    fate[preyRow] |= DEAD;
-  }
+  fate[preyRow] ^= select(isYoung, YOUNG, DEAD);
+  tally[NEWCOMERS] -= isYoung;
   tally[flowSlot(preySpecies, EATEN)]++;
-  return amountFor(state, gain, row, energy);
-}
-
-/** The end of a turn. Returns the creature's fate. */
-function dieOrBreed(state: State, kind: Kind, row: number, energy: number): number {
-  const { dice } = state;
-  const { tally } = state.band;
-  const species = state.pool.now.species[row];
-  const age = state.pool.now.age[row];
-  if (energy < 0) {
-    tally[flowSlot(species, STARVED)]++;
-    return DEAD;
-  }
-  const mortality = age > kind.lifespan ? 1 : chanceFor(state, kind.mortality, row, energy);
-  if (mortality > 0 && happens(dice, row, MORTALITY, mortality)) {
-    tally[flowSlot(species, EXPIRED)]++;
-    return DEAD;
-  }
-  if (age < kind.breedAge || energy < amountFor(state, kind.breedEnergy, row, energy)) return 0;
-  if (!happens(dice, row, BREED, chanceFor(state, kind.breedChance, row, energy))) return 0;
-  if (kind.throw > 0) {
-    tally[EGGS]++;
-    return BRED | EGG;
-  }
-  tally[flowSlot(species, BORN)]++;
-  tally[NEWCOMERS]++;
-  return BRED | YOUNG;
+  return amountFor(state, gain, row, energy, 1);
 }

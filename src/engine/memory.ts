@@ -8,9 +8,9 @@ import { SUM_COUNT } from './census.js';
 import { gridOf } from './grid.js';
 import { type EngineOptions, MAX_THREADS } from './options.js';
 import { foundingCount } from './place.js';
-import { planeBytes } from './planes.js';
+import { planeWords } from './planes.js';
 import { CALENDAR_TICKS } from './plants.js';
-import { columnTypes, coordinateType, type Layout } from './pool.js';
+import { columnTypes, cellType, type Layout } from './pool.js';
 import { compileRules } from './rules.js';
 import { varyingTraits } from './species.js';
 
@@ -89,7 +89,7 @@ function reasonFor(index: IndexKind, cells: number, creatures: number): string {
 }
 
 export function layoutFor(world: World, traits: Trait[], options: EngineOptions): Layout {
-  const wide = Math.max(world.world.width, world.world.height) > 2 ** 16;
+  const wide = world.world.width * world.world.height > MAX_DENSE_CELLS;
   return { wide, traits, lineage: options.lineage ?? false, shared: threadLimit(options) > 1 };
 }
 
@@ -113,7 +113,7 @@ export function planMemory(world: World, options: EngineOptions = {}, contents =
   const add = (name: string, type: ArrayType<unknown>, length: number, per: ArrayPlan['per']): void => {
     if (length > 0) arrays.push({ name, type: type.name, length, bytes: length * type.BYTES_PER_ELEMENT, per });
   };
-  for (const name of ['x', 'y', 'toX', 'toY']) add(`pool.${name}`, coordinateType(layout), room, 'creature');
+  for (const name of ['cell', 'toCell']) add(`pool.${name}`, cellType(layout), room, 'creature');
   for (const side of ['now', 'next']) {
     for (const [name, type] of Object.entries(columnTypes(layout))) add(`pool.${side}.${name}`, type, room, 'creature');
   }
@@ -121,7 +121,7 @@ export function planMemory(world: World, options: EngineOptions = {}, contents =
   add('pool.fate', Uint8Array, room, 'creature');
   if (index === 'dense') {
     add('index.offsets', Int32Array, cells + 1, 'cell');
-    add('index.bits', Uint8Array, planeBytes(rules.planes, grid), 'cell');
+    add('index.words', Int32Array, planeWords(rules.planes, grid), 'cell');
     add('plants.backAt', Int32Array, world.plants ? cells : 0, 'cell');
   } else {
     add('index.offsets', Int32Array, (rules.watchful ? room : 0) + 1, 'creature');

@@ -1,4 +1,5 @@
 import { lowerBound } from './arrays.js';
+import { select } from './bits.js';
 import { MEAL, pick } from './chance.js';
 import { sizeOf, sizeOfYoung } from './creature.js';
 import { DEAD, YOUNG } from './pool.js';
@@ -13,7 +14,7 @@ import { FEW } from './turns.js';
 export const NO_MEAL = 2 ** 31 - 1;
 
 export function rowOf(meal: number): number {
-  return meal < 0 ? ~meal : meal;
+  return meal ^ (meal >> 31);
 }
 
 export function sizeOfMeal(state: State, meal: number): number {
@@ -23,33 +24,40 @@ export function sizeOfMeal(state: State, meal: number): number {
 const meals = new Int32Array(2 * FEW);
 const ranks = new Float64Array(2 * FEW);
 
-/** Adds a meal to the first `count` if the hunter can eat it, and returns the new count. */
-function offer(state: State, kind: Kind, hunterSize: number, meal: number, count: number): number {
-  const species = state.pool.now.species[rowOf(meal)];
-  const size = sizeOfMeal(state, meal);
-  if (!canEat(kind, hunterSize, species, size)) return count;
-  const rank = species * 2 ** 32 + size * 2 + (meal >>> 31);
-  let place = count;
-  for (; place > 0 && ranks[place - 1] > rank; place--) {
-    ranks[place] = ranks[place - 1];
-    meals[place] = meals[place - 1];
+/** The meal of the hunter at `seat`, who has a few others in its cell. */
+export function pickFromFew(state: State, kind: Kind, seat: number): number {
+  const { order, toCell, fate, now, next } = state.pool;
+  const hunter = order[seat];
+  const cell = toCell[hunter];
+  const size = sizeOf(state, hunter);
+  let count = 0;
+  for (let other = next.age[seat]; other < state.band.endSeat && toCell[order[other]] === cell; other++) {
+    const row = order[other];
+    const edible = canEat(kind, size, now.species[row], sizeOf(state, row));
+    meals[count] = row;
+    count += edible & Number(other !== seat) & Number((fate[row] & DEAD) === 0);
+    const hasYoung = Number((fate[row] & YOUNG) !== 0);
+    const isMutant = now.size !== null && hasYoung === 1;
+    meals[count] = ~row;
+    count += isMutant ? canEat(kind, size, now.species[row], sizeOfYoung(state, row)) : edible & hasYoung;
   }
-  ranks[place] = rank;
-  meals[place] = meal;
-  return count + 1;
+  if (count < 2) return select(count, meals[0], NO_MEAL);
+  sortMeals(state, count);
+  return meals[pick(state.dice, hunter, MEAL, count)];
 }
 
-/** The meal of the hunter at `seat`, among the few in seats `first` to `end`. */
-export function pickFromFew(state: State, kind: Kind, seat: number, first: number, end: number): number {
-  const { order, fate } = state.pool;
-  const size = sizeOf(state, order[seat]);
-  let count = 0;
-  for (let other = first; other < end; other++) {
-    const row = order[other];
-    if (other !== seat && (fate[row] & DEAD) === 0) count = offer(state, kind, size, row, count);
-    if (fate[row] & YOUNG) count = offer(state, kind, size, ~row, count);
+function sortMeals(state: State, count: number): void {
+  for (let i = 0; i < count; i++) {
+    const meal = meals[i];
+    const rank = state.pool.now.species[rowOf(meal)] * 2 ** 32 + sizeOfMeal(state, meal) * 2 + (meal >>> 31);
+    let place = i;
+    for (; place > 0 && ranks[place - 1] > rank; place--) {
+      ranks[place] = ranks[place - 1];
+      meals[place] = meals[place - 1];
+    }
+    ranks[place] = rank;
+    meals[place] = meal;
   }
-  return count === 0 ? NO_MEAL : meals[pick(state.dice, order[seat], MEAL, count)];
 }
 
 /**
@@ -93,7 +101,8 @@ export class CrowdMenu {
       sizes[id] = sizeOfMeal(state, mealOf(id));
       ids[count++] = id;
     }
-    sortIds(ids, 0, count, species, sizes, this.meals);
+    sortIds(ids, 0, count, sizes, this.meals);
+    sortIds(ids, 0, count, species, this.meals);
     this.tree = buffer.subarray(12 * adults, 12 * adults + count + 1);
     for (let place = 0; place < count; place++) {
       const id = ids[place];
@@ -104,6 +113,15 @@ export class CrowdMenu {
       if (id < adults) this.change(place, 1);
     }
     for (let i = 0; i < kinds.length; i++) this.starts[i + 1] += this.starts[i];
+  }
+
+  /** A crowd needs a menu only if there is a hunter in it. */
+  static of(state: State, first: number, end: number): CrowdMenu | null {
+    const { order, now } = state.pool;
+    for (let seat = first; seat < end; seat++) {
+      if (state.rules.kinds[now.species[order[seat]]].hunts) return new CrowdMenu(state, first, end);
+    }
+    return null;
   }
 
   /** Takes a creature off the menu for its own turn. */
@@ -138,7 +156,7 @@ export class CrowdMenu {
   private countEdible(kind: Kind, species: number, limit: number): number {
     const start = this.starts[species];
     let end = this.starts[species + 1];
-    if (kind.namedMeals[species] === null) end = lowerBound(this.sizes, limit, start, end);
+    if (!kind.named[species]) end = lowerBound(this.sizes, limit, start, end);
     return end === start ? 0 : this.countBefore(end) - this.countBefore(start);
   }
 

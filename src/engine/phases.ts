@@ -19,6 +19,7 @@ export function beginTick(state: State): void {
   state.band.tally.fill(0);
   state.band.eggs.hatched = 0;
   takeBand(state);
+  state.pool.fate.fill(0, state.band.from, state.band.to);
   if (state.rules.watchful && state.index.cells !== null) countOccupied(state);
 }
 

@@ -1,11 +1,11 @@
-import { type Placement, type Span, TRAITS, type Trait, type World } from '../config/world.js';
+import { type Area, type Placement, type Span, TRAITS, type Trait, type World } from '../config/world.js';
 import { RunError } from '../errors.js';
 import { roundHalfAway, toThousandths } from '../rounding.js';
 import { AGE, type Dice, ENERGY, PLACE, pickWide, TRAIT } from './chance.js';
 import { sizeOf } from './creature.js';
 import { type Creatures, traitOf } from './creatures.js';
-import { isOpen, terrainCounts, wholeArea } from './grid.js';
-import { COLUMN_NAMES, type Pool, swapColumns } from './pool.js';
+import { cellAt, type Grid, isOpen, terrainCounts, wholeArea } from './grid.js';
+import { type Cells, COLUMN_NAMES, type Pool, swapColumns } from './pool.js';
 import { sortIds } from './sort.js';
 import { varyingTraits } from './species.js';
 import type { State } from './state.js';
@@ -30,7 +30,7 @@ function drawFrom(span: Span, scale: number, dice: Dice, subject: number, purpos
   return low + pickWide(dice, subject, purpose, roundHalfAway(span[1] * scale) - low + 1);
 }
 
-/** Appends creatures to a pool that has room, with their cells in `toX` and `toY`. `sortPool` must follow. */
+/** Appends creatures to a pool that has room, with their cells in `toCell`. `sortPool` must follow. */
 export function place(state: State, speciesIndex: number, source: Source, dice: Dice): void {
   const { world, grid, pool } = state;
   const { now } = pool;
@@ -57,36 +57,38 @@ export function place(state: State, speciesIndex: number, source: Source, dice: 
     state.nextId++;
 
     if (from || at) {
-      pool.toX[row] = at ? at[i % at.length][0] : (from?.x[i] as number);
-      pool.toY[row] = at ? at[i % at.length][1] : (from?.y[i] as number);
+      const [x, y] = from ? [from.x[i], from.y[i]] : (at as number[][])[i % (at as number[][]).length];
+      pool.toCell[row] = cellAt(grid, x, y);
       continue;
     }
     const size = sizeOf(state, row);
     if (size > largestAdmitted) {
       throw new RunError(`species.${name}: no cell of its area is open to a creature of size ${size / 1000}.`);
     }
-    let purpose = PLACE;
-    do {
-      pool.toX[row] = area.x + pickWide(dice, i, purpose, area.width);
-      pool.toY[row] = area.y + pickWide(dice, i, purpose + 2, area.height);
-      purpose += 4;
-    } while (!isOpen(grid, pool.toX[row], pool.toY[row], size));
+    pool.toCell[row] = drawOpenCell(grid, area, size, dice, i);
+  }
+}
+
+function drawOpenCell(grid: Grid, area: Area, size: number, dice: Dice, subject: number): number {
+  for (let purpose = PLACE; ; purpose += 4) {
+    const x = area.x + pickWide(dice, subject, purpose, area.width);
+    const y = area.y + pickWide(dice, subject, purpose + 2, area.height);
+    if (isOpen(grid, x, y, size)) return x + y * grid.width;
   }
 }
 
 /** Readies a pool for `place` or `keepRows`. */
 export function standStill({ pool, population }: State): void {
-  pool.toX.set(pool.x.subarray(0, population));
-  pool.toY.set(pool.y.subarray(0, population));
+  pool.toCell.set(pool.cell.subarray(0, population));
 }
 
 export function sortPool({ pool, population }: State): void {
   for (let row = 0; row < population; row++) pool.order[row] = row;
-  sortIds(pool.order, 0, population, pool.toY, pool.toX, pool.next.energy);
+  sortIds(pool.order, 0, population, pool.toCell, pool.next.energy);
   keepRows(pool, population);
 }
 
-type Column = Pool['x'] | Uint8Array | Float64Array | null;
+type Column = Cells | Uint8Array | null;
 
 /** Rewrites a pool as the first `count` rows that `order` names. */
 export function keepRows(pool: Pool, count: number): void {
@@ -94,8 +96,7 @@ export function keepRows(pool: Pool, count: number): void {
   const gather = (source: Column, target: Column): void => {
     if (source && target) for (let place = 0; place < count; place++) target[place] = source[order[place]];
   };
-  gather(pool.toX, pool.x);
-  gather(pool.toY, pool.y);
+  gather(pool.toCell, pool.cell);
   for (const name of COLUMN_NAMES) gather(pool.now[name], pool.next[name]);
   swapColumns(pool);
 }

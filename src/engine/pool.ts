@@ -1,7 +1,8 @@
 import { TRAITS, type Trait } from '../config/world.js';
 import { type ArrayType, allocate } from './arrays.js';
 
-export type Coordinates = Uint16Array | Int32Array;
+/** Numbers of cells, which are `x + y * width`. */
+export type Cells = Int32Array | Float64Array;
 
 /** What is known of each creature besides its cell. Energy and traits are whole thousandths. */
 export interface Columns {
@@ -20,7 +21,7 @@ export interface Columns {
 
 /** Which columns a pool has, and of what type. */
 export interface Layout {
-  /** Whether a side is too long for 16 bits. */
+  /** Whether there are too many cells to number in 32 bits. */
   wide: boolean;
   traits: Trait[];
   lineage: boolean;
@@ -28,21 +29,19 @@ export interface Layout {
 }
 
 /**
- * The living are rows 0 to population - 1 of `x`, `y` and `now`, sorted by y and then x. A tick leaves them in
- * place and works through `order`; it ends by writing the survivors and the young to `x`, `y` and `next`.
+ * The living are rows 0 to population - 1 of `cell` and `now`, sorted by cell. A tick leaves them in
+ * place and works through `order`; it ends by writing the survivors and the young to `cell` and `next`.
  */
 export interface Pool {
   layout: Layout;
-  x: Coordinates;
-  y: Coordinates;
+  cell: Cells;
   now: Columns;
   next: Columns;
   /** Where each creature stands once it has moved. */
-  toX: Coordinates;
-  toY: Coordinates;
+  toCell: Cells;
   /** The rows, sorted by the cell that they moved to and then by turn. A place in it is a seat. */
   order: Int32Array;
-  /** What this tick has done to each creature, as the flags below. All 0 between ticks. */
+  /** What this tick has done to each creature, as the flags below. */
   fate: Uint8Array;
 }
 
@@ -54,9 +53,11 @@ export const YOUNG = 4;
 export const EGG = 8;
 /** On the first row of a cell: a pounce holds everyone there. */
 export const HELD = 16;
+/** Until its turn: it shares its cell. */
+export const COMPANY = 32;
 
-export function coordinateType(layout: Layout): ArrayType<Coordinates> {
-  return layout.wide ? Int32Array : Uint16Array;
+export function cellType(layout: Layout): ArrayType<Cells> {
+  return layout.wide ? Float64Array : Int32Array;
 }
 
 type ColumnTypes = { [Name in keyof Columns]?: ArrayType<NonNullable<Columns[Name]>> };
@@ -82,8 +83,7 @@ export function createColumns(layout: Layout, room: number): Columns {
 /** Makes anew the arrays that the end of a tick writes to. What they held is lost. */
 export function renewTargets(pool: Pool, room: number): void {
   const { layout } = pool;
-  pool.x = allocate(coordinateType(layout), room, layout.shared);
-  pool.y = allocate(coordinateType(layout), room, layout.shared);
+  pool.cell = allocate(cellType(layout), room, layout.shared);
   pool.next = createColumns(layout, room);
 }
 
@@ -91,22 +91,18 @@ export function renewTargets(pool: Pool, room: number): void {
 export function renewScratch(pool: Pool, room: number): void {
   const { layout } = pool;
   pool.next = createColumns(layout, room);
-  pool.toX = allocate(coordinateType(layout), room, layout.shared);
-  pool.toY = allocate(coordinateType(layout), room, layout.shared);
+  pool.toCell = allocate(cellType(layout), room, layout.shared);
   pool.order = allocate(Int32Array, room, layout.shared);
   pool.fate = allocate(Uint8Array, room, layout.shared);
 }
 
 export function createPool(layout: Layout, room: number): Pool {
-  const coordinates = (): Coordinates => allocate(coordinateType(layout), room, layout.shared);
   return {
     layout,
-    x: coordinates(),
-    y: coordinates(),
+    cell: allocate(cellType(layout), room, layout.shared),
     now: createColumns(layout, room),
     next: createColumns(layout, room),
-    toX: coordinates(),
-    toY: coordinates(),
+    toCell: allocate(cellType(layout), room, layout.shared),
     order: allocate(Int32Array, room, layout.shared),
     fate: allocate(Uint8Array, room, layout.shared),
   };

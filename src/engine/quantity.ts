@@ -3,7 +3,7 @@ import { MEAL_VARIABLES, PLANT_VARIABLES } from '../config/formula/variables.js'
 import { LIMITS, type Quantity, type World } from '../config/world.js';
 import { RunError } from '../errors.js';
 import { roundHalfAway, toThousandths } from '../rounding.js';
-import { ENDLESS, type Grid, terrainAt } from './grid.js';
+import { ENDLESS, type Grid, terrainAt, xOf, yOf } from './grid.js';
 
 /** A formula with the key that it stands under, for when it fails. */
 export interface KeyedFormula {
@@ -74,11 +74,11 @@ export function regrowthOf(world: World, grid: Grid): Regrowth {
   });
 }
 
-export function regrowthAt(regrowth: Regrowth, grid: Grid, tick: number, x: number, y: number): number {
-  const { fixed, varying } = regrowth[terrainAt(grid, x, y)];
+export function regrowthAt(regrowth: Regrowth, grid: Grid, tick: number, cell: number): number {
+  const { fixed, varying } = regrowth[terrainAt(grid, cell)];
   if (varying === null) return fixed;
   plantInputs[0] = tick;
-  plantInputs[1] = x;
-  plantInputs[2] = y;
+  plantInputs[1] = xOf(cell, grid.width);
+  plantInputs[2] = yOf(cell, grid.width);
   return toTicks(evaluate(varying, plantInputs, tick));
 }

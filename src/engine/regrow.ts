@@ -1,7 +1,7 @@
 import { BARE, maxOf, SOWN_BY, sumOf, takeBand } from './band.js';
 import { grazedInBand } from './grazed.js';
 import { ENDLESS, terrainCounts, wholeArea } from './grid.js';
-import { CALENDAR_TICKS, expectPlant, sownAt } from './plants.js';
+import { CALENDAR_TICKS, expectPlants, sownAt } from './plants.js';
 import type { Plants, State } from './state.js';
 
 // A plant stores the tick at which it is back, so regrowing it takes no work. Only the count has to be kept up.
@@ -18,7 +18,6 @@ export function plantsDue({ tick }: State, { calendar, calendarStart }: Plants):
 export function countBare(state: State): void {
   const { plants, band, tick } = state;
   if (plants === null) return;
-  const { width } = state.grid;
   takeBand(state);
   plants.calendarStart = tick;
   band.tally[BARE] = 0;
@@ -27,14 +26,14 @@ export function countBare(state: State): void {
     if (backAt <= tick || backAt === ENDLESS) return;
     band.tally[BARE]++;
     band.tally[SOWN_BY] = Math.max(band.tally[SOWN_BY], backAt);
-    expectPlant(plants, band.number, backAt);
+    expectPlants(plants, band.number, backAt, 1);
   };
   if (plants.backAt !== null) {
-    for (let cell = band.top * width; cell < band.bottom * width; cell++) note(plants.backAt[cell]);
+    for (let cell = band.firstCell; cell < band.endCell; cell++) note(plants.backAt[cell]);
     return;
   }
   if (tick < plants.sownBy) {
-    for (let y = band.top; y < band.bottom; y++) for (let x = 0; x < width; x++) note(sownAt(state, x, y));
+    for (let cell = band.firstCell; cell < band.endCell; cell++) note(sownAt(state, cell));
   }
   const [from, to] = grazedInBand(state, plants);
   for (let i = from; i < to; i++) note(plants.grazed.backAt[i]);

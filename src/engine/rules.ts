@@ -16,12 +16,16 @@ export interface Sowing {
 export interface Rules {
   kinds: Kind[];
   regrowth: Regrowth;
+  /** The regrowth of all plants, if they are alike and no meal of them has a formula. Otherwise 0. */
+  plainRegrowth: number;
   sowing: Sowing;
   turnsBySize: boolean;
   /** Whether anyone may see anything. */
   sight: boolean;
   /** Whether anyone may see another creature that matters to it. Only then is the cell index read. */
   watchful: boolean;
+  /** Whether anyone has a `mortality`. */
+  mortal: boolean;
   longestThrow: number;
   planes: Planes;
 }
@@ -29,13 +33,17 @@ export interface Rules {
 export function compileRules(world: World, origin: World, grid: Grid, traits: readonly Trait[]): Rules {
   const kinds = kindsOf(world, traits.includes('size'));
   const seers = kinds.filter((kind) => kind.sense > 0 || traits.includes('sense'));
+  const regrowth = regrowthOf(world, grid);
+  const isPlain = regrowth.every(({ fixed }) => fixed === regrowth[0].fixed) && kinds.every((kind) => !kind.plantMeal.varying);
   return {
     kinds,
-    regrowth: regrowthOf(world, grid),
+    regrowth,
+    plainRegrowth: isPlain ? regrowth[0].fixed : 0,
     sowing: { dice: diceFor(origin.seed, 0), cover: origin.plants?.cover ?? 1, regrowth: regrowthOf(origin, grid) },
     turnsBySize: world.world.turns === 'size',
     sight: seers.length > 0,
-    watchful: seers.some((kind) => kind.prey.length + kind.threats.length > 0),
+    watchful: seers.some((kind) => kind.hunts | kind.hunted),
+    mortal: kinds.some(({ mortality }) => mortality.chance > 0 || mortality.varying),
     longestThrow: Math.max(...kinds.map((kind) => kind.throw)),
     planes: planesOf(kinds, traits.includes('size') ? [] : seers, grid),
   };

@@ -1,6 +1,6 @@
 import { firstRowFrom } from './cell-index.js';
 import { sizeOf } from './creature.js';
-import { isInside, wrap } from './grid.js';
+import { cellAt, isInside, wrap } from './grid.js';
 import { distanceOf, Nearest, nextRow, toTarget } from './nearest.js';
 import { hasPlant } from './plants.js';
 import { canEat } from './species.js';
@@ -31,11 +31,11 @@ export function forgetCrowds(): void {
 function crowdAt(state: State, first: number, limit: number): Crowd {
   const known = crowds.get(first);
   if (known) return known;
-  const { x, now } = state.pool;
+  const { cell, now } = state.pool;
   const bySize = (a: number, b: number): number => sizeOf(state, a) - sizeOf(state, b);
   const extremes: number[][] = [];
   let end = first;
-  for (; end < limit && x[end] === x[first]; end++) {
+  for (; end < limit && cell[end] === cell[first]; end++) {
     extremes[now.species[end]] ??= [];
     const rows = extremes[now.species[end]];
     if (rows.length === 4 && bySize(end, rows[1]) >= 0 && bySize(end, rows[2]) <= 0) continue;
@@ -63,13 +63,13 @@ function sizeUp(state: State, row: number, other: number, dx: number, dy: number
   }
 }
 
-/** Looks at rows `from` to `to` of the pool, which lie on one row of the grid, from where `x` is offset 0. */
-function scanRows(state: State, row: number, from: number, to: number, x: number, dy: number): void {
-  const xs = state.pool.x;
+/** Looks at rows `from` to `to` of the pool, which lie on one row of the grid, where `origin` is the cell at offset 0. */
+function scanRows(state: State, row: number, from: number, to: number, origin: number, dy: number): void {
+  const { cell } = state.pool;
   let other = from;
   while (other < to) {
-    const dx = xs[other] - x;
-    if (other + CROWD < to && xs[other + CROWD] === xs[other]) {
+    const dx = (cell[other] - origin) | 0;
+    if (other + CROWD < to && cell[other + CROWD] === cell[other]) {
       const crowd = crowdAt(state, other, to);
       for (const witness of crowd.witnesses) sizeUp(state, row, witness, dx, dy);
       other = crowd.end;
@@ -83,11 +83,9 @@ function scanRows(state: State, row: number, from: number, to: number, x: number
  * Fills `threats` and `prey`. It works outwards row by row, and stops at the distance of the nearest of `wanted`,
  * one of those two. The other is whole only if none of `wanted` is found.
  */
-export function scanCreatures(state: State, row: number, sense: number, wanted: Nearest): void {
+export function scanCreatures(state: State, row: number, x: number, y: number, sense: number, wanted: Nearest): void {
   const { index } = state;
   const { width, height, wraps, neighbors } = state.grid;
-  const x = state.pool.x[row];
-  const y = state.pool.y[row];
   threats.reset(sense);
   prey.reset(sense);
   for (let dy = 0; Math.abs(dy) <= wanted.distance; dy = nextRow(dy)) {
@@ -102,17 +100,15 @@ export function scanCreatures(state: State, row: number, sense: number, wanted: 
       const length = Math.min(right - left + 1, width - start);
       const from = firstRowFrom(index, rowStart + start, dy);
       const to = firstRowFrom(index, rowStart + start + length, dy);
-      if (from < to) scanRows(state, row, from, to, x + start - left, dy);
+      if (from < to) scanRows(state, row, from, to, rowStart + x + start - left, dy);
       left += length;
     }
   }
 }
 
 /** The nearest plant that is from `closest` to `sense` steps away, looking ring by ring. */
-export function scanPlants(state: State, plants: Plants, row: number, closest: number, sense: number): number {
+export function scanPlants(state: State, plants: Plants, row: number, x: number, y: number, closest: number, sense: number): number {
   const { grid } = state;
-  const x = state.pool.x[row];
-  const y = state.pool.y[row];
   grown.reset(sense);
   for (let ring = closest; ring <= grown.distance; ring++) {
     for (let dy = 0; Math.abs(dy) <= ring; dy = nextRow(dy)) {
@@ -120,7 +116,7 @@ export function scanPlants(state: State, plants: Plants, row: number, closest: n
       const stride = Math.abs(dy) === ring ? 1 : 2 * reach;
       for (let dx = 0 - reach; dx <= reach; dx += stride) {
         if (!grid.wraps && !isInside(grid, x + dx, y + dy)) continue;
-        if (hasPlant(state, plants, wrap(x + dx, grid.width), wrap(y + dy, grid.height), dy)) {
+        if (hasPlant(state, plants, cellAt(grid, x + dx, y + dy), dy)) {
           grown.note(toTarget(dx, dy), ring);
         }
       }

@@ -1,87 +1,105 @@
+import { TRAITS } from '../config/world.js';
 import { NEWCOMERS, SURVIVORS, sumBefore, sumOf } from './band.js';
+import { select } from './bits.js';
 import { inherit, shareOf } from './creature.js';
 import { recordGrazed } from './grazed.js';
-import { BRED, type Columns, DEAD, swapColumns, YOUNG } from './pool.js';
+import { BRED, DEAD, swapColumns, YOUNG } from './pool.js';
 import type { State } from './state.js';
+
+const BATCH = 2048;
+
+/** For each of a batch of new rows, the old row that it comes from, or `~row` for that row's young. */
+const sources = new Int32Array(BATCH + 1);
+
+/** How far a band has got: the next seat and hatchling to take, and the next row and id to give. */
+interface Progress {
+  seat: number;
+  hatchling: number;
+  place: number;
+  id: number;
+}
 
 /** Phase: rewrites the pool in the order of cells, with the young and without the dead, whose room is reused. */
 export function settle(state: State): void {
-  const { plants } = state;
-  rewrite(state);
+  const { plants, pool, band } = state;
+  const id = state.nextId + sumBefore(state, NEWCOMERS);
+  const at: Progress = { seat: band.firstSeat, hatchling: 0, place: sumBefore(state, SURVIVORS), id };
+  while (at.seat < band.endSeat || at.hatchling < band.eggs.hatched) {
+    const firstHatchling = at.hatchling;
+    const count = listSources(state, at);
+    copyRows(state, at.place, count);
+    placeHatchlings(state, firstHatchling, at.hatchling);
+    for (let trait = 0; trait < TRAITS.length; trait++) copyTrait(state, trait, at.place, count);
+    copyLineage(state, at, count);
+    at.place += count;
+  }
   if (plants !== null && plants.backAt === null) recordGrazed(state, plants);
-  swapColumns(state.pool);
+  swapColumns(pool);
   state.population = sumOf(state, SURVIVORS);
   state.nextId += sumOf(state, NEWCOMERS);
 }
 
-function rewrite(state: State): void {
-  const { pool, band } = state;
-  const { x, y, toX, toY, order, fate, now, next } = pool;
-  const { species, energy, age } = now;
-  const { species: nextSpecies, energy: nextEnergy, age: nextAge } = next;
-  const { kinds } = state.rules;
-  const { eggs, endSeat } = band;
-  const extras = pool.layout.lineage || pool.layout.traits.length > 0;
-  let id = state.nextId + sumBefore(state, NEWCOMERS);
-  let place = sumBefore(state, SURVIVORS);
-  let seat = band.firstSeat;
-
-  for (let hatchling = 0; ; hatchling++) {
-    const stop = hatchling < eggs.hatched ? eggs.seat[hatchling] : endSeat;
-    for (; seat < stop; seat++) {
-      const row = order[seat];
-      const flags = fate[row];
-      const given = flags & BRED ? shareOf(kinds[species[row]], energy[row]) : 0;
-      fate[row] = 0;
-      if ((flags & DEAD) === 0) {
-        x[place] = toX[row];
-        y[place] = toY[row];
-        nextSpecies[place] = species[row];
-        nextEnergy[place] = energy[row] - given;
-        nextAge[place] = age[row];
-        if (extras) copyExtras(now, next, row, place);
-        place++;
-      }
-      if (flags & YOUNG) {
-        x[place] = toX[row];
-        y[place] = toY[row];
-        nextSpecies[place] = species[row];
-        nextEnergy[place] = given;
-        nextAge[place] = 0;
-        if (extras) inheritExtras(state, row, place, id++);
-        place++;
-      }
+/** A hatchling's `seat` becomes its new row here, for `placeHatchlings`. */
+function listSources({ pool: { order, fate }, band: { eggs, endSeat } }: State, at: Progress): number {
+  let { seat, hatchling } = at;
+  let nextHatch = hatchling < eggs.hatched ? eggs.seat[hatchling] : -1;
+  let count = 0;
+  while (count < BATCH) {
+    if (seat === nextHatch) {
+      eggs.seat[hatchling] = at.place + count;
+      sources[count++] = ~eggs.parent[eggs.order[hatchling++]];
+      nextHatch = hatchling < eggs.hatched ? eggs.seat[hatchling] : -1;
+      continue;
     }
-    if (hatchling === eggs.hatched) return;
-    const egg = eggs.order[hatchling];
-    const parent = eggs.parent[egg];
-    x[place] = eggs.x[egg];
-    y[place] = eggs.y[egg];
-    nextSpecies[place] = species[parent];
-    nextEnergy[place] = shareOf(kinds[species[parent]], energy[parent]);
-    nextAge[place] = 0;
-    if (extras) inheritExtras(state, parent, place, id++);
-    place++;
+    if (seat === endSeat) break;
+    const row = order[seat++];
+    sources[count] = row;
+    count += Number((fate[row] & DEAD) === 0);
+    sources[count] = ~row;
+    count += Number((fate[row] & YOUNG) !== 0);
+  }
+  at.seat = seat;
+  at.hatchling = hatchling;
+  return count;
+}
+
+function copyRows({ pool, rules: { kinds } }: State, first: number, count: number): void {
+  const { cell, toCell, fate } = pool;
+  const { species, energy, age } = pool.now;
+  const { species: nextSpecies, energy: nextEnergy, age: nextAge } = pool.next;
+  for (let i = 0; i < count; i++) {
+    const isYoung = sources[i] >>> 31;
+    const row = sources[i] ^ -isYoung;
+    const given = shareOf(kinds[species[row]], energy[row]) & -Number((fate[row] & BRED) !== 0);
+    const rest = (energy[row] - given) | 0;
+    nextSpecies[first + i] = species[row];
+    nextEnergy[first + i] = select(isYoung, given, rest);
+    nextAge[first + i] = select(isYoung, 0, age[row]);
+    cell[first + i] = toCell[row];
   }
 }
 
-/** The columns that only some worlds have. `next` has the same ones as `now`. */
-function copyExtras(now: Columns, next: Columns, row: number, place: number): void {
-  if (now.size && next.size) next.size[place] = now.size[row];
-  if (now.speed && next.speed) next.speed[place] = now.speed[row];
-  if (now.sense && next.sense) next.sense[place] = now.sense[row];
-  if (now.id && next.id) next.id[place] = now.id[row];
-  if (now.parent && next.parent) next.parent[place] = now.parent[row];
-  if (now.generation && next.generation) next.generation[place] = now.generation[row];
+function placeHatchlings({ pool: { cell }, band: { eggs } }: State, from: number, to: number): void {
+  for (let hatchling = from; hatchling < to; hatchling++) cell[eggs.seat[hatchling]] = eggs.cell[eggs.order[hatchling]];
 }
 
-function inheritExtras(state: State, parent: number, place: number, id: number): void {
+function copyTrait(state: State, trait: number, first: number, count: number): void {
   const { now, next } = state.pool;
-  const kind = state.rules.kinds[now.species[parent]];
-  if (now.size && next.size) next.size[place] = inherit(state, kind, parent, 0, now.size[parent]);
-  if (now.speed && next.speed) next.speed[place] = inherit(state, kind, parent, 1, now.speed[parent]);
-  if (now.sense && next.sense) next.sense[place] = inherit(state, kind, parent, 2, now.sense[parent]);
-  if (next.id) next.id[place] = id;
-  if (now.id && next.parent) next.parent[place] = now.id[parent];
-  if (now.generation && next.generation) next.generation[place] = now.generation[parent] + 1;
+  const values = now[TRAITS[trait]];
+  const nextValues = next[TRAITS[trait]];
+  if (values === null || nextValues === null) return;
+  for (let i = 0; i < count; i++) {
+    const source = sources[i];
+    nextValues[first + i] = source < 0 ? inherit(state, ~source, trait, values[~source]) : values[source];
+  }
+}
+
+function copyLineage({ pool: { now, next } }: State, at: Progress, count: number): void {
+  if (!now.id || !now.parent || !now.generation || !next.id || !next.parent || !next.generation) return;
+  for (let i = 0; i < count; i++) {
+    const source = sources[i];
+    next.id[at.place + i] = source < 0 ? at.id++ : now.id[source];
+    next.parent[at.place + i] = source < 0 ? now.id[~source] : now.parent[source];
+    next.generation[at.place + i] = source < 0 ? now.generation[~source] + 1 : now.generation[source];
+  }
 }

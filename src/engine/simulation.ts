@@ -3,7 +3,7 @@ import { RunError } from '../errors.js';
 import { type Census, readCensus, sumBand } from './census.js';
 import { type Creatures, viewCreatures } from './creatures.js';
 import { listGrazed } from './grazed.js';
-import { isInside, terrainAt } from './grid.js';
+import { cellAt, isInside, terrainAt } from './grid.js';
 import { type Ending, stopCheck } from './ledger.js';
 import type { EngineOptions } from './options.js';
 import { hasPlant } from './plants.js';
@@ -95,13 +95,13 @@ export class Simulation {
 
   plantAt(x: number, y: number): boolean {
     const { state } = this.run;
-    return state.plants !== null && isInside(state.grid, x, y) && hasPlant(state, state.plants, x, y, 0);
+    return state.plants !== null && isInside(state.grid, x, y) && hasPlant(state, state.plants, cellAt(state.grid, x, y), 0);
   }
 
   /** The cell's symbol on the map. */
   terrainAt(x: number, y: number): string | null {
     const { grid } = this.run.state;
-    return grid.map && isInside(grid, x, y) ? grid.map.symbols[terrainAt(grid, x, y)] : null;
+    return grid.map && isInside(grid, x, y) ? grid.map.symbols[terrainAt(grid, cellAt(grid, x, y))] : null;
   }
 
   /** Its creatures are a view, good until the next tick. */

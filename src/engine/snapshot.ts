@@ -77,19 +77,17 @@ export function checkSnapshot({ origin, world, tick, totals, lived, nextId, crea
   demandRange("a plant's return", grazed.backAt, tick + 1, tick + LIMITS.regrowth);
   grazed.cell.forEach((cell, i) => {
     demand(i === 0 || cell > grazed.cell[i - 1], 'its grazed cells are out of order');
-    const terrain = grid.map ? terrainAt(grid, cell % grid.width, Math.floor(cell / grid.width)) : 0;
-    demand(grid.fertile[terrain], 'it has a grazed cell where nothing grows');
+    demand(grid.fertile[terrainAt(grid, cell)], 'it has a grazed cell where nothing grows');
   });
 }
 
 function checkCreatures(creatures: Creatures, world: World, tick: number, nextId: number): void {
-  const { count, x, y } = creatures;
-  for (const name of ['x', 'y', ...COLUMN_NAMES] as const) {
+  const { count, cell } = creatures;
+  for (const name of ['cell', ...COLUMN_NAMES] as const) {
     demand((creatures[name]?.length ?? count) === count, `its column ${name} does not have ${count} creatures`);
   }
   for (const trait of varyingTraits(world)) demand(creatures[trait] !== null, `it lacks the column ${trait}`);
-  demandRange("a creature's x", x, 0, world.world.width - 1);
-  demandRange("a creature's y", y, 0, world.world.height - 1);
+  demandRange("a creature's cell", cell, 0, world.world.width * world.world.height - 1);
   demandRange("a creature's species", creatures.species, 0, Object.keys(world.species).length - 1);
   demandRange("a creature's energy in thousandths", creatures.energy, 0, LIMITS.energy * 1000);
   demandRange("a creature's age", creatures.age, 0, LIMITS.age + tick);
@@ -105,6 +103,6 @@ function checkCreatures(creatures: Creatures, world: World, tick: number, nextId
   demandRange("a creature's parent", creatures.parent, 0, nextId - 1);
   demandRange("a creature's generation", creatures.generation, 0, tick);
   for (let row = 1; row < count; row++) {
-    demand(y[row] > y[row - 1] || (y[row] === y[row - 1] && x[row] >= x[row - 1]), 'its creatures are out of order');
+    demand(cell[row] >= cell[row - 1], 'its creatures are out of order');
   }
 }

@@ -1,6 +1,9 @@
 import { CREATURE_VARIABLES, MEAL_VARIABLES } from '../config/formula/variables.js';
 import { type Mutation, type Span, type Species, TRAITS, type Trait, type World } from '../config/world.js';
 import { DECIMAL_SLACK, toThousandths } from '../rounding.js';
+import { BORN, EGGS_LOST } from './band.js';
+import type { Bit } from './bits.js';
+import { BRED, EGG, YOUNG } from './pool.js';
 import { ENDLESS } from './grid.js';
 import { type Amount, amountOf, type Odds, oddsOf } from './quantity.js';
 
@@ -12,10 +15,10 @@ export interface Kind {
   sense: number;
   upkeep: Amount;
   full: Amount;
-  plantMeal: Amount | null;
-  smallerMeal: Amount | null;
-  /** By species, for those that it eats by name. */
-  namedMeals: (Amount | null)[];
+  plantMeal: Amount;
+  /** By species, what one of them gives, and whether it is eaten whatever its size. */
+  meals: (Amount | null)[];
+  named: Bit[];
   /** It eats what is below this many times its size: 0 if it does not eat `smaller`. */
   preySize: number;
   pounce: Odds;
@@ -27,11 +30,17 @@ export interface Kind {
   breedChance: Odds;
   share: number;
   throw: number;
+  /** The flags of one that has bred, and what its young counts as for now. */
+  birthFate: number;
+  birthFlow: number;
   /** By trait, in the order of TRAITS. */
   mutations: (Mutation | null)[];
   /** The species that it may be able to eat, and those that may be able to eat it. */
   prey: number[];
   threats: number[];
+  grazes: Bit;
+  hunts: Bit;
+  hunted: Bit;
 }
 
 export function lowOf(span: Span): number {
@@ -46,8 +55,8 @@ export function varyingTraits(world: World): Trait[] {
   );
 }
 
-export function canEat(kind: Kind, size: number, preySpecies: number, preySize: number): boolean {
-  return preySize < size * kind.preySize || kind.namedMeals[preySpecies] !== null;
+export function canEat(kind: Kind, size: number, preySpecies: number, preySize: number): Bit {
+  return Number(preySize < size * kind.preySize) | kind.named[preySpecies];
 }
 
 function kindOf(world: World, name: string, species: Species): Kind {
@@ -57,16 +66,18 @@ function kindOf(world: World, name: string, species: Species): Kind {
     if (!Object.hasOwn(eats, food)) return null;
     return amountOf(eats[food], food === 'plants' ? CREATURE_VARIABLES : MEAL_VARIABLES, world, `${path}.eats.${food}`);
   };
+  const plantMeal = world.plants ? meal('plants') : null;
   const smallerMeal = meal('smaller');
+  const namedMeals = Object.keys(world.species).map(meal);
   return {
     size: toThousandths(lowOf(species.size)) | 0,
     speed: toThousandths(lowOf(species.speed)) | 0,
     sense: toThousandths(lowOf(species.sense)) | 0,
     upkeep: amountOf(species.upkeep, CREATURE_VARIABLES, world, `${path}.upkeep`),
     full: amountOf(species.full ?? ENDLESS, CREATURE_VARIABLES, world, `${path}.full`),
-    plantMeal: world.plants ? meal('plants') : null,
-    smallerMeal,
-    namedMeals: Object.keys(world.species).map(meal),
+    plantMeal: plantMeal ?? { fixed: 0, varying: null },
+    meals: namedMeals.map((named) => named ?? smallerMeal),
+    named: namedMeals.map((named) => Number(named !== null)),
     // The slack keeps a size that equals the limit in decimals from counting as below it.
     preySize: smallerMeal ? species.preySize * (1 - DECIMAL_SLACK) : 0,
     pounce: oddsOf(species.pounce, CREATURE_VARIABLES, world, `${path}.pounce`),
@@ -77,6 +88,8 @@ function kindOf(world: World, name: string, species: Species): Kind {
     breedChance: oddsOf(breed?.chance ?? 0, CREATURE_VARIABLES, world, `${path}.breed.chance`),
     share: breed?.share ?? 0,
     throw: (breed?.throw ?? 0) | 0,
+    birthFate: BRED | (breed?.throw ? EGG : YOUNG),
+    birthFlow: breed?.throw ? EGGS_LOST : BORN,
     mutations: TRAITS.map((trait) => {
       const mutation = species.mutation?.[trait];
       if (!mutation) return null;
@@ -84,6 +97,9 @@ function kindOf(world: World, name: string, species: Species): Kind {
     }),
     prey: [],
     threats: [],
+    grazes: Number(plantMeal !== null),
+    hunts: 0,
+    hunted: 0,
   };
 }
 
@@ -95,6 +111,8 @@ export function kindsOf(world: World, sizesVary: boolean): Kind[] {
       if (!canEat(hunter, hunter.size, p, sizesVary ? 0 : prey.size)) return;
       hunter.prey.push(p);
       prey.threats.push(h);
+      hunter.hunts = 1;
+      prey.hunted = 1;
     });
   });
   return kinds;

@@ -20,7 +20,7 @@ function emptyRun(worlds: Worlds, tick: number, pool: Pool, options: EngineOptio
   const threads = threadLimit(options);
   const species = Object.keys(worlds.world.species).length;
   const { shared } = pool.layout;
-  const index = { offsets: new Int32Array(0), cells: null, occupied: 0, bits: new Uint8Array(0) };
+  const index = { offsets: new Int32Array(0), cells: null, occupied: 0, words: new Int32Array(0) };
   const tallies = allocate(Int32Array, threads * tallyLength(species), shared);
   const sums = allocate(BigInt64Array, threads * species * SUM_COUNT, shared);
   const store = { tick, population: 0, nextId: 1, pool, index, plants: null, bands: 1, tallies, sums };

@@ -12,8 +12,8 @@ export interface CellIndex {
   /** The occupied cells, ascending, or null in a dense index. */
   cells: Float64Array | null;
   occupied: number;
-  /** The bits of all planes, row by row. Empty in a sparse index. */
-  bits: Uint8Array;
+  /** The bit planes, row by row. Empty in a sparse index. */
+  words: Int32Array;
 }
 
 /** Cells whose plant was eaten, ascending, each with the tick at which it is back. */
@@ -78,7 +78,7 @@ export function createState(store: Store, { origin, world }: Worlds, bandNumber:
   const grid = gridOf(world);
   const rules = compileRules(world, origin, grid, pool.layout.traits);
   const dice = diceFor(world.seed, tick);
-  const band = createBand(bandNumber, tallies, rules.kinds.length);
+  const band = createBand(bandNumber, tallies, rules.kinds.length, pool.layout);
   return {
     tick,
     population,

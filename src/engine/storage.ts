@@ -45,7 +45,7 @@ export function makeRoom(run: Run): void {
   const survivors = sumOf(state, SURVIVORS);
   const grazed = sumOf(state, STILL_GRAZED);
   checkPopulation(survivors, state.tick, run.options);
-  if (misfits(pool.x.length, survivors)) {
+  if (misfits(pool.cell.length, survivors)) {
     checkGrowth(run, survivors, grazed);
     renewTargets(pool, roomFor(survivors));
     team.share((pool.fate.length * ROW_BYTES) / 2);
@@ -62,8 +62,8 @@ export function makeRoom(run: Run): void {
 export function matchRoom({ state, team }: Run): void {
   const { pool } = state;
   const oldRoom = pool.fate.length;
-  if (oldRoom === pool.x.length) return;
-  renewScratch(pool, pool.x.length);
+  if (oldRoom === pool.cell.length) return;
+  renewScratch(pool, pool.cell.length);
   if (indexKind(state.index) === 'sparse') state.index = createIndex('sparse', state);
   team.share((oldRoom * ROW_BYTES) / 2);
 }

@@ -1,5 +1,5 @@
 import { countArrivals } from './arrive.js';
-import { BORN, EGGS, EGGS_LOST, flowSlot, PLANTS_EATEN, sumOf } from './band.js';
+import { BORN, EGGS_LOST, flowSlot, PLANTS_EATEN, sumOf } from './band.js';
 import { indexCells } from './cell-index.js';
 import { applyEvents } from './events.js';
 import { land } from './land.js';
@@ -32,7 +32,7 @@ export function* tick(run: Run): Generator<void> {
   team.run(meet, state);
   yield;
 
-  if (sumOf(state, EGGS) > 0) team.run(land, state);
+  if (state.rules.longestThrow > 0) team.run(land, state);
   yield;
 
   makeRoom(run);

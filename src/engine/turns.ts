@@ -1,53 +1,108 @@
+import { allocate } from './arrays.js';
 import { draw, TURN } from './chance.js';
 import { sizeOf } from './creature.js';
+import { COMPANY } from './pool.js';
 import { sortIds } from './sort.js';
 import type { State } from './state.js';
 
 /** Up to this many in a cell are handled by plain loops, which are quadratic but need no setting up. */
 export const FEW = 24;
+const BATCH = 2048;
 
+/** The first seats of cells that hold more than one. */
+const shared = new Int32Array(BATCH);
+const rows = new Int32Array(FEW);
 const sizes = new Int32Array(FEW);
 const lots = new Int32Array(FEW);
-let spare = new Int32Array(0);
+const ranks = new Int32Array(FEW);
 
-/** Puts the seats of one cell in the order of turns: smallest first unless turns are random, and then by lot. */
-export function orderTurns(state: State, first: number, end: number): void {
-  if (end - first > FEW) {
-    orderCrowd(state, first, end);
-    return;
+/**
+ * Puts the seats of each shared cell in the order of turns: smallest first unless turns are random, and then by lot.
+ * Those who have company are marked, and for each of their seats `next.age` has the first seat of the cell.
+ * Returns the first and the end seat of each cell that holds more than a few.
+ */
+export function orderTurns(state: State): number[] {
+  const { firstSeat, endSeat } = state.band;
+  const crowds: number[] = [];
+  for (let from = firstSeat; from < endSeat - 1; ) {
+    const to = Math.min(from + BATCH, endSeat - 1);
+    from = Math.max(to, orderCells(state, findShared(state, from, to), crowds));
   }
-  const { order } = state.pool;
+  return crowds;
+}
+
+/** Lists the shared cells that start in these seats. `from` is the first seat of a cell. */
+function findShared({ pool: { order, toCell } }: State, from: number, to: number): number {
+  let count = 0;
+  let cell = toCell[order[from]];
+  let followed = 0;
+  for (let seat = from; seat < to; seat++) {
+    const nextCell = toCell[order[seat + 1]];
+    const same = Number(nextCell === cell);
+    shared[count] = seat;
+    count += same & ~followed;
+    followed = same;
+    cell = nextCell;
+  }
+  return count;
+}
+
+/** Returns the end seat of the last cell. */
+function orderCells(state: State, count: number, crowds: number[]): number {
+  const { dice } = state;
+  const { order, toCell, fate, next } = state.pool;
   const { turnsBySize } = state.rules;
-  for (let i = 0; i < end - first; i++) {
-    const row = order[first + i];
-    const size = turnsBySize ? sizeOf(state, row) : 0;
-    const lot = draw(state.dice, row, TURN);
-    let place = i;
-    for (; place > 0 && (sizes[place - 1] > size || (sizes[place - 1] === size && lots[place - 1] > lot)); place--) {
-      sizes[place] = sizes[place - 1];
-      lots[place] = lots[place - 1];
-      order[first + place] = order[first + place - 1];
+  const { endSeat } = state.band;
+  let end = 0;
+  for (let k = 0; k < count; k++) {
+    const first = shared[k];
+    const cell = toCell[order[first]];
+    for (end = first + 2; end < endSeat && toCell[order[end]] === cell; ) end++;
+    if (end - first > FEW) {
+      orderCrowd(state, first, end);
+      crowds.push(first, end);
+      continue;
     }
-    sizes[place] = size;
-    lots[place] = lot;
-    order[first + place] = row;
+    // Counting who comes before whom takes no branch on the outcome, as a sort would.
+    for (let i = 0; i < end - first; i++) {
+      const row = order[first + i];
+      const size = turnsBySize ? sizeOf(state, row) : 0;
+      const lot = draw(dice, row, TURN);
+      let rank = i;
+      for (let j = 0; j < i; j++) {
+        const overtakes = Number(size < sizes[j]) | (Number(size === sizes[j]) & Number(lot < lots[j]));
+        ranks[j] += overtakes;
+        rank -= overtakes;
+      }
+      rows[i] = row;
+      sizes[i] = size;
+      lots[i] = lot;
+      ranks[i] = rank;
+      fate[row] = COMPANY;
+      next.age[first + i] = first;
+    }
+    for (let i = 0; i < end - first; i++) order[first + ranks[i]] = rows[i];
   }
+  return end;
 }
 
 function orderCrowd(state: State, first: number, end: number): void {
-  const { order, next } = state.pool;
-  // These columns of `next` are free until the tick settles, and no other band touches these rows of them.
-  const crowdSizes = next.energy;
-  const crowdLots = next.age;
-  for (let seat = first; seat < end; seat++) {
-    crowdSizes[seat] = state.rules.turnsBySize ? sizeOf(state, order[seat]) : 0;
-    crowdLots[seat] = draw(state.dice, order[seat], TURN);
-  }
+  const { order, fate, next } = state.pool;
   const count = end - first;
-  if (spare.length < 2 * count) spare = new Int32Array(3 * count);
-  for (let i = 0; i < count; i++) spare[i] = first + i;
-  sortIds(spare, 0, count, crowdSizes, crowdLots, spare.subarray(count));
-  for (let i = 0; i < count; i++) spare[i] = order[spare[i]];
-  for (let i = 0; i < count; i++) order[first + i] = spare[i];
-  if (count > 2 ** 16) spare = new Int32Array(0);
+  const crowd = allocate(Int32Array, count);
+  // These rows of `next` are free until the tick settles, and no other band touches them.
+  const keys = next.energy.subarray(first, end);
+  const scratch = next.age.subarray(first, end);
+  for (let i = 0; i < count; i++) {
+    crowd[i] = i;
+    keys[i] = draw(state.dice, order[first + i], TURN);
+    fate[order[first + i]] = COMPANY;
+  }
+  sortIds(crowd, 0, count, keys, scratch);
+  if (state.rules.turnsBySize) {
+    for (let i = 0; i < count; i++) keys[i] = sizeOf(state, order[first + i]);
+    sortIds(crowd, 0, count, keys, scratch);
+  }
+  for (let i = 0; i < count; i++) crowd[i] = order[first + crowd[i]];
+  order.set(crowd, first);
 }

@@ -1,5 +1,6 @@
 import { TRAITS } from '../config/world.js';
 import { type Creatures, traitOf } from '../engine/creatures.js';
+import { xOf, yOf } from '../engine/grid.js';
 import type { Simulation } from '../engine/simulation.js';
 import type { Column, Value, Values } from './row.js';
 
@@ -25,10 +26,11 @@ export function* creatureRows(
   to = creatures.count,
 ): Iterable<Values> {
   const { tick, world } = simulation;
-  const { species, x, y, energy, age, id, parent, generation } = creatures;
+  const { species, cell, energy, age, id, parent, generation } = creatures;
+  const { width } = world.world;
   const names = Object.keys(world.species);
   for (let row = from; row < to; row++) {
-    const values: Value[] = [tick, names[species[row]], x[row], y[row], energy[row] / 1000, age[row]];
+    const values: Value[] = [tick, names[species[row]], xOf(cell[row], width), yOf(cell[row], width), energy[row] / 1000, age[row]];
     for (const trait of TRAITS) values.push(traitOf(creatures, world, trait, row) / 1000);
     if (id && parent && generation) values.push(id[row], parent[row] || null, generation[row]);
     yield values;

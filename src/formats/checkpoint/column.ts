@@ -50,18 +50,14 @@ export function packAscending(count: number, valueAt: (row: number) => number): 
   return packColumn(count, (row) => valueAt(row) - (row > 0 ? valueAt(row - 1) : 0));
 }
 
-export function unpackCells(
-  blocks: BlockReader,
-  count: number,
-  cells: number,
-  take: (row: number, cell: number) => void,
-): void {
+export function unpackCells<T extends Int32Array | Float64Array>(blocks: BlockReader, column: T, cells: number): T {
   let cell = 0;
-  unpackColumn(blocks, count, (row, step) => {
+  unpackColumn(blocks, column.length, (row, step) => {
     cell += step;
     if (step < 0 || cell >= cells) throw damaged('a position is out of order, or outside the world');
-    take(row, cell);
+    column[row] = cell;
   });
+  return column;
 }
 
 /** Fills an array, refusing a value that its type would wrap round. */

@@ -1,4 +1,3 @@
-import type { Grid } from '../../config/world.js';
 import { type Creatures, checkSnapshot, type Snapshot } from '../../engine/snapshot.js';
 import { InputError } from '../../errors.js';
 import { usableMemory } from '../../machine.js';
@@ -34,11 +33,8 @@ function unpack(blocks: BlockReader): Checkpoint {
   const { origin, world = origin, tick, totals, lived, nextId, run } = header;
   const cells = world.world.width * world.world.height;
   checkSizes(header, cells, blocks.capacity);
-  const creatures = unpackCreatures(blocks, header, world.world);
-  const cell = new Float64Array(header.grazed);
-  unpackCells(blocks, cell.length, cells, (row, value) => {
-    cell[row] = value;
-  });
+  const creatures = unpackCreatures(blocks, header, cells);
+  const cell = unpackCells(blocks, new Float64Array(header.grazed), cells);
   const backAt = unpackInto(blocks, new Int32Array(cell.length), tick);
   if (blocks.capacity > 0) throw damaged('there is more in it than its header says');
   const snapshot = { origin, world, tick, totals, lived, nextId, creatures, grazed: { cell, backAt } };
@@ -58,23 +54,16 @@ function checkSizes({ creatures, grazed, columns }: Header, cells: number, capac
   }
 }
 
-function unpackCreatures(blocks: BlockReader, header: Header, { width, height }: Grid): Creatures {
+function unpackCreatures(blocks: BlockReader, header: Header, cells: number): Creatures {
   const count = header.creatures;
-  const Coordinates = Math.max(width, height) <= 0x10000 ? Uint16Array : Int32Array;
-  const x = new Coordinates(count);
-  const y = new Coordinates(count);
-  unpackCells(blocks, count, width * height, (row, cell) => {
-    y[row] = Math.floor(cell / width);
-    x[row] = cell - y[row] * width;
-  });
+  const cell = unpackCells(blocks, cells < 2 ** 31 ? new Int32Array(count) : new Float64Array(count), cells);
   const ints = (): Int32Array => unpackInto(blocks, new Int32Array(count));
   const doubles = (): Float64Array => unpackInto(blocks, new Float64Array(count));
   const has = (name: Header['columns'][number]): boolean => header.columns.includes(name);
   // These are read in the order in which they are written here.
   return {
     count,
-    x,
-    y,
+    cell,
     species: unpackInto(blocks, new Uint8Array(count)),
     energy: ints(),
     age: ints(),

@@ -12,7 +12,7 @@ export function writeCheckpoint(file: string, snapshot: Snapshot, run: RunState)
 
 function* blocksOf(snapshot: Snapshot, run: RunState): Generator<Uint8Array> {
   const { origin, world, tick, totals, lived, nextId, creatures, grazed } = snapshot;
-  const { count, x, y } = creatures;
+  const { count, cell } = creatures;
   const columns = OPTIONAL_COLUMNS.filter((name) => creatures[name] !== null);
   const header: Header = {
     version: packageVersion(),
@@ -28,8 +28,7 @@ function* blocksOf(snapshot: Snapshot, run: RunState): Generator<Uint8Array> {
     run,
   };
   yield Buffer.from(JSON.stringify(header));
-  const { width } = world.world;
-  yield* packAscending(count, (row) => x[row] + y[row] * width);
+  yield* packAscending(count, (row) => cell[row]);
   for (const name of ['species', 'energy', 'age', ...columns] as const) {
     const column = creatures[name];
     if (column) yield* packColumn(count, (row) => column[row]);

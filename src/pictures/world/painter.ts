@@ -1,6 +1,7 @@
 import { terrainMap } from '../../config/map.js';
 import type { Trait, World } from '../../config/world.js';
 import type { Simulation } from '../../engine/simulation.js';
+import { xOf, yOf } from '../../engine/grid.js';
 import { type Creatures, traitOf } from '../../engine/snapshot.js';
 import { roundStep, showNumber } from '../labels.js';
 import { Canvas, letteredWidth } from './canvas.js';
@@ -125,8 +126,8 @@ function pickCreatures(world: World, creatures: Creatures, { x, y, cells }: View
   const shown = new Int32Array(x.bins * y.bins).fill(-1);
   const ranks = new Int32Array(shown.length);
   for (let row = 0; row < creatures.count; row++) {
-    const column = Math.floor(((creatures.x[row] - x.start + width) % width) / cells);
-    const bin = Math.floor(((creatures.y[row] - y.start + height) % height) / cells) * x.bins + column;
+    const column = Math.floor(((xOf(creatures.cell[row], width) - x.start + width) % width) / cells);
+    const bin = Math.floor(((yOf(creatures.cell[row], width) - y.start + height) % height) / cells) * x.bins + column;
     const rank = cells === 1 ? traitOf(creatures, world, 'size', row) : scramble(row);
     if (shown[bin] >= 0 && rank <= ranks[bin]) continue;
     shown[bin] = row;

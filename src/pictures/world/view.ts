@@ -1,4 +1,5 @@
 import type { Grid } from '../../config/world.js';
+import { xOf, yOf } from '../../engine/grid.js';
 import type { Creatures } from '../../engine/snapshot.js';
 
 /** A world up to this many cells a side is shown whole, in about `USUAL_PIXELS`. */
@@ -52,8 +53,8 @@ export class Camera {
     const { grid, view } = this;
     if (view && (this.showsAll || creatures.count === 0)) return view;
     const wraps = grid.edges === 'wrap';
-    const x = extentOf(creatures.x, grid.width, wraps);
-    const y = extentOf(creatures.y, grid.height, wraps);
+    const x = extentOf(creatures.cell.map((cell) => xOf(cell, grid.width)), grid.width, wraps);
+    const y = extentOf(creatures.cell.map((cell) => yOf(cell, grid.width)), grid.height, wraps);
     const fresh = this.frame(x, y);
     const holds = (reach: Reach, { start, length }: Extent, side: number, cells: number): boolean =>
       reach.bins * cells >= side || ((start - reach.start + side) % side) + length <= reach.bins * cells;
