@@ -63,7 +63,7 @@ export function draw(dice: Dice, subject: number, purpose: number): number {
 
 /** One of 0 to `count` - 1, for counts far below 2^32. */
 export function pick(dice: Dice, subject: number, purpose: number, count: number): number {
-  return ((draw(dice, subject, purpose) >>> 0) * count * (1 / RANGE)) | 0;
+  return ((draw(dice, subject, purpose) >>> 0) * (1 / RANGE) * (count | 0)) | 0;
 }
 
 /** As `pick`, from 53 bits, which keeps it even for counts in the billions. Takes two draws. */

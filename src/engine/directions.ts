@@ -42,6 +42,6 @@ const known = new Uint16Array(4 << 16);
 /** One who flees is never more than 64 cells from what it saw, so an offset fits in two bytes. */
 export function bestInTheOpen(neighbors: number, dx: number, dy: number, fleeing: Bit): number {
   const key = ((neighbors & 8) << 14) | (fleeing << 16) | ((dy & 0xff) << 8) | (dx & 0xff);
-  if (known[key] === 0) known[key] = 0x100 | bestOf((1 << neighbors) - 1, dx, dy, fleeing);
+  known[key] ||= 0x100 | bestOf((1 << neighbors) - 1, dx, dy, fleeing);
   return known[key] & 0xff;
 }

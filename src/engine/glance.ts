@@ -19,9 +19,9 @@ for (let bit = 0; bit < 25; bit++) {
   for (const neighbors of [4, 8]) RINGS[2 * neighbors - 8 + distanceOf(neighbors, dx, dy)] |= 1 << bit;
 }
 
-/** Whether a glance from here stays clear of the world's edges. */
-export function canGlance(grid: Grid, x: number, y: number): boolean {
-  return x >= GLANCE_REACH && y >= GLANCE_REACH && x < grid.width - GLANCE_REACH && y < grid.height - GLANCE_REACH;
+/** Whether a glance from here stays clear of the world's edges: if not, one of these is negative. */
+export function canGlance({ width, height }: Grid, x: number, y: number): boolean {
+  return ((x - 2) | (y - 2) | (width - 3 - x) | (height - 3 - y)) >= 0;
 }
 
 /** The creature's row of five cells is at `shift` in `words[word]`, and the rows are `pitch` words apart. */

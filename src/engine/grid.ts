@@ -1,5 +1,6 @@
 import { type TerrainMap, terrainMap } from '../config/map.js';
 import type { Area, World } from '../config/world.js';
+import type { Bit } from './bits.js';
 import { toThousandths } from '../rounding.js';
 
 /** More than any tick, age, energy or size. */
@@ -8,7 +9,7 @@ export const ENDLESS = 2 ** 31 - 1;
 export interface Grid {
   width: number;
   height: number;
-  wraps: boolean;
+  wraps: Bit;
   neighbors: 4 | 8;
   map: TerrainMap | null;
   /** By terrain, the largest size that may enter: 0 for a wall. A world without a map has one terrain. */
@@ -16,7 +17,7 @@ export interface Grid {
   /** By terrain, whether plants grow there. */
   fertile: boolean[];
   /** Whether some terrain is closed to someone. */
-  obstructed: boolean;
+  obstructed: Bit;
 }
 
 export function gridOf(world: World): Grid {
@@ -28,13 +29,13 @@ export function gridOf(world: World): Grid {
     return maxSize === undefined ? ENDLESS : toThousandths(maxSize);
   });
   const fertile = terrains.map(({ wall, plants }) => plants && !wall);
-  const obstructed = maxSizes.some((size) => size < ENDLESS);
-  return { width, height, wraps: edges === 'wrap', neighbors, map, maxSizes, fertile, obstructed };
+  const obstructed = Number(maxSizes.some((size) => size < ENDLESS));
+  return { width, height, wraps: Number(edges === 'wrap'), neighbors, map, maxSizes, fertile, obstructed };
 }
 
 /** Brings a coordinate into 0 to `side` - 1, from any distance. */
 export function wrap(value: number, side: number): number {
-  return value >>> 0 < side ? value : ((value % side) + side) % side;
+  return value >= 0 && value < side ? value : ((value % side) + side) % side;
 }
 
 /** Cells are numbered `x + y * width`. */
@@ -48,6 +49,14 @@ export function xOf(cell: number, width: number): number {
 
 export function isInside(grid: Grid, x: number, y: number): boolean {
   return x >= 0 && x < grid.width && y >= 0 && y < grid.height;
+}
+
+/** Whether so many steps from a cell are sure to meet neither an edge nor closed terrain. */
+export function isInTheOpen({ width, height, obstructed }: Grid, cell: number, steps: number): boolean {
+  const y = yOf(cell, width);
+  const x = (cell - y * width) | 0;
+  // One of these is negative if anything is in the way.
+  return ((x - steps) | (y - steps) | (width - 1 - x - steps) | (height - 1 - y - steps) | -obstructed) >= 0;
 }
 
 export function terrainAt({ map, width, height }: Grid, cell: number): number {

@@ -21,6 +21,8 @@ export const GRAZE = 3 << 16;
 export const AIM = 3 << 16;
 
 export const plans = new Int32Array(BATCH);
+/** After a glance, the nearest cells with what a creature is after. Its plan gets one of them in `chooseTargets`. */
+const sightings = new Int32Array(BATCH);
 /** How far each sees in this tick. */
 const reaches = new Int32Array(BATCH);
 /** The nearest prey, where a scan for threats has already come across it. */
@@ -35,11 +37,21 @@ const grazers = new Int32Array(BATCH);
 export function look(state: State, from: number, count: number): void {
   const { planes } = state.rules;
   plans.fill(WANDER, 0, count);
+  sightings.fill(0, 0, count);
   quarries.fill(UNKNOWN, 0, count);
   spotCreatures(state, from, wary, listWary(state, from, count), planes.threats, FLEE);
   const hungry = listHungry(state, from, count);
   spotCreatures(state, from, hunters, hungry >> 16, planes.prey, CHASE);
   if (state.plants !== null) spotPlants(state, state.plants, from, hungry & 0xffff);
+}
+
+/** Completes the plans of the listed creatures. */
+export function chooseTargets({ dice }: State, from: number, list: Int32Array, count: number): void {
+  for (let k = 0; k < count; k++) {
+    const i = list[k];
+    const nearest = sightings[i];
+    if (nearest !== 0) plans[i] |= chooseBit(nearest, dice, from + i);
+  }
 }
 
 function listWary(state: State, from: number, count: number): number {
@@ -68,7 +80,8 @@ function listHungry(state: State, from: number, count: number): number {
     const row = from + i;
     const kind = kinds[species[row]];
     const free = isZero(plans[i]) & ~isZero(reaches[i]);
-    const hungry = free & Number(energy[row] < amountFor(state, kind.full, row, energy[row], free));
+    const own = energy[row];
+    const hungry = free & Number(own < amountFor(state, kind.full, row, own, free));
     hunters[hunting] = i;
     hunting += hungry & kind.hunts;
     grazers[grazing] = i;
@@ -78,7 +91,8 @@ function listHungry(state: State, from: number, count: number): number {
 }
 
 function spotCreatures(state: State, from: number, list: Int32Array, count: number, planeOf: number[], aim: number): void {
-  const { grid, dice } = state;
+  const { grid } = state;
+  const { width, neighbors } = grid;
   const { words } = state.index;
   const { cell: cells, now } = state.pool;
   const { groups, stride } = state.rules.planes;
@@ -86,15 +100,17 @@ function spotCreatures(state: State, from: number, list: Int32Array, count: numb
   for (let k = 0; k < count; k++) {
     const i = list[k];
     const row = from + i;
+    const cell = cells[row];
     const plane = planeOf[now.species[row]];
-    const y = yOf(cells[row], grid.width);
-    const x = (cells[row] - y * grid.width) | 0;
+    const y = yOf(cell, width);
+    const x = (cell - y * width) | 0;
     if (hasPlanes && plane !== NO_PLANE && canGlance(grid, x, y)) {
       const word = (y * groups + (plane >> 2)) * stride + (x >> 2) + 1;
-      const glance = glanceAtPlane(words, word, groups * stride, 8 * (plane & 3) + (x & 3));
-      const nearest = nearestBits(glance, grid.neighbors, reaches[i]);
-      plans[i] = (aim | chooseBit(nearest, dice, row)) & (isZero(nearest) - 1);
-      if ((isZero(nearest) & Number(reaches[i] > GLANCE_REACH)) === 0) continue;
+      const reach = reaches[i];
+      const nearest = nearestBits(glanceAtPlane(words, word, groups * stride, 8 * (plane & 3) + (x & 3)), neighbors, reach);
+      sightings[i] = nearest;
+      plans[i] = aim & (isZero(nearest) - 1);
+      if ((isZero(nearest) & Number(reach > GLANCE_REACH)) === 0) continue;
     }
     plans[i] = planByScan(state, row, i, x, y, aim);
   }
@@ -110,19 +126,21 @@ function planByScan(state: State, row: number, i: number, x: number, y: number, 
 }
 
 function spotPlants(state: State, plants: Plants, from: number, count: number): void {
-  const { grid, dice, tick } = state;
+  const { grid, tick } = state;
   const { backAt } = plants;
   const cells = state.pool.cell;
   for (let k = 0; k < count; k++) {
     const i = grazers[k];
     if (plans[i] !== WANDER) continue;
     const row = from + i;
-    const y = yOf(cells[row], grid.width);
-    const x = (cells[row] - y * grid.width) | 0;
+    const cell = cells[row];
+    const y = yOf(cell, grid.width);
+    const x = (cell - y * grid.width) | 0;
     let closest = 0;
     if (backAt !== null && canGlance(grid, x, y)) {
-      const nearest = nearestBits(glanceAtPlants(backAt, cells[row], grid.width, tick + 1), grid.neighbors, 1);
-      plans[i] = (GRAZE | chooseBit(nearest, dice, row)) & (isZero(nearest) - 1);
+      const nearest = nearestBits(glanceAtPlants(backAt, cell, grid.width, tick + 1), grid.neighbors, 1);
+      sightings[i] = nearest;
+      plans[i] = GRAZE & (isZero(nearest) - 1);
       if ((isZero(nearest) & Number(reaches[i] > 1)) === 0) continue;
       closest = 2;
     }

@@ -6,7 +6,7 @@ import { amountFor, chanceFor, MAX_ENERGY, setPrey, shareOf } from './creature.j
 import { countStillGrazed, makeRoomForMeals } from './grazed.js';
 import { CrowdMenu, NO_MEAL, pickFromFew, rowOf, sizeOfMeal } from './menu.js';
 import { eatPlant, expectPlants } from './plants.js';
-import { BRED, COMPANY, DEAD, YOUNG } from './pool.js';
+import { BRED, NEAR_PREY, DEAD, YOUNG } from './pool.js';
 import type { Amount } from './quantity.js';
 import type { Kind } from './species.js';
 import type { Plants, State } from './state.js';
@@ -38,16 +38,18 @@ function takeTurns(state: State, from: number, to: number, menu: CrowdMenu | nul
   const { plants, tick, dice, band } = state;
   const { order, toCell, fate, now } = state.pool;
   const { species, energy: energies, age: ages } = now;
-  const { kinds, plainRegrowth, mortal } = state.rules;
+  const { kinds, plainRegrowth, mortal, breedsByChance } = state.rules;
   const { tally } = band;
   // Where every plant is alike, eating one is plain arithmetic.
   const plainPlants = plainRegrowth > 0 && plants !== null ? plants.backAt : null;
   let plainMeals = 0;
 
-  for (let seat = from; seat < to; seat++) {
+  for (let seat = from | 0; seat < to; seat++) {
     const row = order[seat];
-    if (fate[row] & DEAD) continue;
-    const kind = kinds[species[row]];
+    const flags = fate[row];
+    if (flags & DEAD) continue;
+    const own = species[row];
+    const kind = kinds[own];
     if (menu !== null) menu.withdraw(seat);
 
     const age = ++ages[row];
@@ -55,7 +57,7 @@ function takeTurns(state: State, from: number, to: number, menu: CrowdMenu | nul
     energy = add(energy, 0 - amountFor(state, kind.upkeep, row, energy, 1));
 
     let hungry: Bit = Number(energy < amountFor(state, kind.full, row, energy, 1));
-    if (fate[row] & COMPANY & -(hungry & kind.hunts)) {
+    if (flags & NEAR_PREY & -hungry) {
       const meal = menu === null ? pickFromFew(state, kind, seat) : menu.take(kind, row);
       if (meal !== NO_MEAL) {
         energy = add(energy, eat(state, kind, row, energy, meal));
@@ -63,9 +65,10 @@ function takeTurns(state: State, from: number, to: number, menu: CrowdMenu | nul
       }
     }
     if (plainPlants !== null) {
-      const backAt = plainPlants[toCell[row]];
+      const cell = toCell[row];
+      const backAt = plainPlants[cell];
       const eats = hungry & kind.grazes & Number(backAt <= tick);
-      plainPlants[toCell[row]] = select(eats, tick + plainRegrowth, backAt);
+      plainPlants[cell] = select(eats, tick + plainRegrowth, backAt);
       energy = add(energy, kind.plantMeal.fixed & -eats);
       plainMeals += eats;
     } else if (hungry & kind.grazes && eatPlant(state, plants as Plants, toCell[row])) {
@@ -79,10 +82,10 @@ function takeTurns(state: State, from: number, to: number, menu: CrowdMenu | nul
 
     let breeds = (dies ^ 1) & Number(age >= kind.breedAge);
     breeds &= Number(energy >= amountFor(state, kind.breedEnergy, row, energy, breeds));
-    breeds &= Number(happens(dice, row, BREED, chanceFor(state, kind.breedChance, row, energy, breeds)));
+    if (breedsByChance) breeds &= Number(happens(dice, row, BREED, chanceFor(state, kind.breedChance, row, energy, breeds)));
 
     fate[row] = (DEAD & -dies) | (kind.birthFate & -breeds);
-    tally[flowSlot(species[row], select(dies, select(starves, STARVED, EXPIRED), kind.birthFlow))] += dies | breeds;
+    tally[flowSlot(own, select(dies, select(starves, STARVED, EXPIRED), kind.birthFlow))] += dies | breeds;
     if (menu !== null) menu.restore(seat, fate[row]);
   }
   if (plainPlants === null) return;

@@ -1,5 +1,5 @@
 import { lowerBound } from './arrays.js';
-import { select } from './bits.js';
+import { isZero, select } from './bits.js';
 import { MEAL, pick } from './chance.js';
 import { sizeOf, sizeOfYoung } from './creature.js';
 import { DEAD, YOUNG } from './pool.js';
@@ -9,7 +9,7 @@ import type { State } from './state.js';
 import { FEW } from './turns.js';
 
 // A meal is a row of the pool, or `~row` for the young that this row has just borne. A hunter draws from what it
-// can eat in one fixed order: by species, then size, then adults before young, then seat.
+// can eat in one fixed order: by species, then size, then seat, with a young one after its parent.
 
 export const NO_MEAL = 2 ** 31 - 1;
 
@@ -30,26 +30,30 @@ export function pickFromFew(state: State, kind: Kind, seat: number): number {
   const hunter = order[seat];
   const cell = toCell[hunter];
   const size = sizeOf(state, hunter);
+  const { endSeat } = state.band;
   let count = 0;
-  for (let other = next.age[seat]; other < state.band.endSeat && toCell[order[other]] === cell; other++) {
+  for (let other = next.age[seat]; other < endSeat; other++) {
     const row = order[other];
-    const edible = canEat(kind, size, now.species[row], sizeOf(state, row));
+    if (toCell[row] !== cell) break;
+    const flags = fate[row];
+    const species = now.species[row];
+    const edible = now.size === null ? kind.edible[species] : canEat(kind, size, species, now.size[row]);
     meals[count] = row;
-    count += edible & Number(other !== seat) & Number((fate[row] & DEAD) === 0);
-    const hasYoung = Number((fate[row] & YOUNG) !== 0);
+    count += edible & Number(other !== seat) & Number((flags & DEAD) === 0);
+    const hasYoung = Number((flags & YOUNG) !== 0);
     const isMutant = now.size !== null && hasYoung === 1;
     meals[count] = ~row;
-    count += isMutant ? canEat(kind, size, now.species[row], sizeOfYoung(state, row)) : edible & hasYoung;
+    count += isMutant ? canEat(kind, size, species, sizeOfYoung(state, row)) : edible & hasYoung;
   }
-  if (count < 2) return select(count, meals[0], NO_MEAL);
-  sortMeals(state, count);
-  return meals[pick(state.dice, hunter, MEAL, count)];
+  // Those of one species and size are in order already.
+  if (kind.prey.length > 1 || now.size !== null) sortMeals(state, count);
+  return select(isZero(count), NO_MEAL, meals[pick(state.dice, hunter, MEAL, count)]);
 }
 
 function sortMeals(state: State, count: number): void {
   for (let i = 0; i < count; i++) {
     const meal = meals[i];
-    const rank = state.pool.now.species[rowOf(meal)] * 2 ** 32 + sizeOfMeal(state, meal) * 2 + (meal >>> 31);
+    const rank = state.pool.now.species[rowOf(meal)] * 2 ** 32 + sizeOfMeal(state, meal);
     let place = i;
     for (; place > 0 && ranks[place - 1] > rank; place--) {
       ranks[place] = ranks[place - 1];
@@ -71,9 +75,8 @@ export class CrowdMenu {
   private readonly tree: Int32Array;
   /** The first place of each species. */
   private readonly starts: Int32Array;
-  /** By seat within the cell, and after those the same for the young. */
+  /** By twice the seat within the cell, plus one for the young. */
   private readonly places: Int32Array;
-  private readonly adults: number;
 
   constructor(
     private readonly state: State,
@@ -86,8 +89,7 @@ export class CrowdMenu {
     const buffer = new Int32Array(14 * adults + kinds.length + 2);
     const part = (i: number): Int32Array => buffer.subarray(2 * adults * i, 2 * adults * (i + 1));
     const [ids, species, sizes] = [part(0), part(1), part(2)];
-    const mealOf = (id: number): number => (id < adults ? order[first + id] : ~order[first + id - adults]);
-    this.adults = adults;
+    const mealOf = (id: number): number => order[first + (id >> 1)] ^ -(id & 1);
     this.meals = part(3);
     this.sizes = part(4);
     this.places = part(5);
@@ -96,7 +98,7 @@ export class CrowdMenu {
     let count = 0;
     for (let id = 0; id < 2 * adults; id++) {
       species[id] = now.species[rowOf(mealOf(id))];
-      if (id >= adults && (kinds[species[id]].throw > 0 || kinds[species[id]].breedAge > now.age[~mealOf(id)] + 1))
+      if (id % 2 === 1 && (kinds[species[id]].throw > 0 || kinds[species[id]].breedAge > now.age[~mealOf(id)] + 1))
         continue;
       sizes[id] = sizeOfMeal(state, mealOf(id));
       ids[count++] = id;
@@ -110,7 +112,7 @@ export class CrowdMenu {
       this.sizes[place] = sizes[id];
       this.places[id] = place;
       this.starts[species[id] + 1]++;
-      if (id < adults) this.change(place, 1);
+      if (id % 2 === 0) this.change(place, 1);
     }
     for (let i = 0; i < kinds.length; i++) this.starts[i + 1] += this.starts[i];
   }
@@ -126,13 +128,13 @@ export class CrowdMenu {
 
   /** Takes a creature off the menu for its own turn. */
   withdraw(seat: number): void {
-    this.change(this.places[seat - this.first], -1);
+    this.change(this.places[2 * (seat - this.first)], -1);
   }
 
   /** Puts on the menu whoever is alive after a turn: the creature, and its young. */
   restore(seat: number, fate: number): void {
-    if ((fate & DEAD) === 0) this.change(this.places[seat - this.first], 1);
-    if (fate & YOUNG) this.change(this.places[seat - this.first + this.adults], 1);
+    if ((fate & DEAD) === 0) this.change(this.places[2 * (seat - this.first)], 1);
+    if (fate & YOUNG) this.change(this.places[2 * (seat - this.first) + 1], 1);
   }
 
   /** Picks a hunter's meal and takes it off the menu. */

@@ -1,12 +1,11 @@
 import { FURTHEST } from './band.js';
 import { isZero } from './bits.js';
 import { firstRowFrom } from './cell-index.js';
-import { happens, POUNCE, pick, SPEED, STEP, wholeOf } from './chance.js';
-import { chanceFor, sizeOf } from './creature.js';
-import { bestAmongOpen, bestInTheOpen, chooseDirection, STEP_X, STEP_Y } from './directions.js';
-import { type Grid, isOpen, wrap, yOf } from './grid.js';
-import { AIM, BATCH, CHASE, FLEE, look, plans } from './look.js';
-import { targetX, targetY } from './nearest.js';
+import { happens, POUNCE } from './chance.js';
+import { chanceFor } from './creature.js';
+import { BATCH, chooseTargets, look, plans } from './look.js';
+import { targetY } from './nearest.js';
+import { pouncers, walk, wander } from './walk.js';
 import { HELD } from './pool.js';
 import { forgetCrowds } from './scan.js';
 import type { State } from './state.js';
@@ -15,12 +14,12 @@ import type { State } from './state.js';
 const EVERYONE = Int32Array.from({ length: BATCH }, (_, i) => i);
 const wanderers = new Int32Array(BATCH);
 const walkers = new Int32Array(BATCH);
-const pouncers = new Int32Array(BATCH);
 
 /** Phase: every creature chooses where to go, from the same unchanged world. */
 export function choose(state: State): void {
   const { band } = state;
   forgetCrowds();
+  band.furthest = state.rules.commonSteps;
   for (let from = band.from; from < band.to; from += BATCH) {
     const count = Math.min(BATCH, band.to - from);
     if (!state.rules.sight) {
@@ -30,8 +29,10 @@ export function choose(state: State): void {
     look(state, from, count);
     const wandering = splitByPlan(count);
     wander(state, from, wanderers, wandering);
-    pounce(state, from, walk(state, from, count - wandering));
+    chooseTargets(state, from, walkers, count - wandering);
+    pounce(state, from, walk(state, from, walkers, count - wandering));
   }
+  band.tally[FURTHEST] = band.furthest;
 }
 
 /** Returns the number of wanderers. */
@@ -43,74 +44,6 @@ function splitByPlan(count: number): number {
     wandering += isZero(plans[i]);
   }
   return wandering;
-}
-
-/** Whether every neighbor of a cell is sure to be open. */
-function isInTheOpen(grid: Grid, x: number, y: number): boolean {
-  return !grid.obstructed && (grid.wraps || (x > 0 && y > 0 && x < grid.width - 1 && y < grid.height - 1));
-}
-
-function wander(state: State, from: number, list: Int32Array, count: number): void {
-  const { grid, dice } = state;
-  const { width, height, neighbors } = grid;
-  const { cell: cells, toCell, now } = state.pool;
-  const { species, speed } = now;
-  const { kinds } = state.rules;
-  let furthest = state.band.tally[FURTHEST];
-  for (let k = 0; k < count; k++) {
-    const row = from + list[k];
-    const steps = wholeOf(speed === null ? kinds[species[row]].speed : speed[row], dice, row, SPEED);
-    let y = yOf(cells[row], width);
-    let x = (cells[row] - y * width) | 0;
-    for (let step = 0; step < steps; step++) {
-      const direction = pick(dice, row, STEP + step, neighbors);
-      const nextX = x + STEP_X[direction];
-      const nextY = y + STEP_Y[direction];
-      if (!isInTheOpen(grid, x, y) && !isOpen(grid, nextX, nextY, sizeOf(state, row))) continue;
-      x = wrap(nextX, width);
-      y = wrap(nextY, height);
-    }
-    toCell[row] = x + y * width;
-    furthest = Math.max(furthest, steps);
-  }
-  state.band.tally[FURTHEST] = furthest;
-}
-
-/** Each flees from its target, or goes to it. Returns the number of hunters who got there. */
-function walk(state: State, from: number, count: number): number {
-  const { grid, dice } = state;
-  const { width, height, neighbors } = grid;
-  const { cell: cells, toCell, now } = state.pool;
-  const { species, speed } = now;
-  const { kinds } = state.rules;
-  let furthest = state.band.tally[FURTHEST];
-  let pouncing = 0;
-  for (let k = 0; k < count; k++) {
-    const row = from + walkers[k];
-    const plan = plans[walkers[k]];
-    const steps = wholeOf(speed === null ? kinds[species[row]].speed : speed[row], dice, row, SPEED);
-    const fleeing = isZero((plan & AIM) ^ FLEE);
-    let y = yOf(cells[row], width);
-    let x = (cells[row] - y * width) | 0;
-    let dx = targetX(plan);
-    let dy = targetY(plan);
-    for (let step = 0; step < steps; step++) {
-      const best = isInTheOpen(grid, x, y)
-        ? bestInTheOpen(neighbors, dx, dy, fleeing)
-        : bestAmongOpen(grid, x, y, sizeOf(state, row), dx, dy, fleeing);
-      const direction = chooseDirection(best, dice, row, step);
-      x = wrap(x + STEP_X[direction], width);
-      y = wrap(y + STEP_Y[direction], height);
-      dx -= STEP_X[direction];
-      dy -= STEP_Y[direction];
-    }
-    toCell[row] = x + y * width;
-    furthest = Math.max(furthest, steps);
-    pouncers[pouncing] = walkers[k];
-    pouncing += Number((((plan & AIM) ^ CHASE) | dx | dy) === 0);
-  }
-  state.band.tally[FURTHEST] = furthest;
-  return pouncing;
 }
 
 function pounce(state: State, from: number, count: number): void {

@@ -53,8 +53,8 @@ export const YOUNG = 4;
 export const EGG = 8;
 /** On the first row of a cell: a pounce holds everyone there. */
 export const HELD = 16;
-/** Until its turn: it shares its cell. */
-export const COMPANY = 32;
+/** Until its turn: its cell has a species that it may be able to eat. */
+export const NEAR_PREY = 32;
 
 export function cellType(layout: Layout): ArrayType<Cells> {
   return layout.wide ? Float64Array : Int32Array;

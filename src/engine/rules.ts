@@ -1,4 +1,5 @@
 import type { Trait, World } from '../config/world.js';
+import type { Bit } from './bits.js';
 import { type Dice, diceFor } from './chance.js';
 import type { Grid } from './grid.js';
 import { type Planes, planesOf } from './planes.js';
@@ -19,13 +20,17 @@ export interface Rules {
   /** The regrowth of all plants, if they are alike and no meal of them has a formula. Otherwise 0. */
   plainRegrowth: number;
   sowing: Sowing;
-  turnsBySize: boolean;
+  turnsBySize: Bit;
+  /** The steps that everyone takes, if that is one whole number. Otherwise -1. */
+  commonSteps: number;
   /** Whether anyone may see anything. */
   sight: boolean;
   /** Whether anyone may see another creature that matters to it. Only then is the cell index read. */
   watchful: boolean;
   /** Whether anyone has a `mortality`. */
-  mortal: boolean;
+  mortal: Bit;
+  /** Whether anyone who qualifies may yet fail to breed. */
+  breedsByChance: Bit;
   longestThrow: number;
   planes: Planes;
 }
@@ -33,6 +38,8 @@ export interface Rules {
 export function compileRules(world: World, origin: World, grid: Grid, traits: readonly Trait[]): Rules {
   const kinds = kindsOf(world, traits.includes('size'));
   const seers = kinds.filter((kind) => kind.sense > 0 || traits.includes('sense'));
+  const { speed } = kinds[0];
+  const isSpeedCommon = !traits.includes('speed') && speed % 1000 === 0 && kinds.every((kind) => kind.speed === speed);
   const regrowth = regrowthOf(world, grid);
   const isPlain = regrowth.every(({ fixed }) => fixed === regrowth[0].fixed) && kinds.every((kind) => !kind.plantMeal.varying);
   return {
@@ -40,10 +47,12 @@ export function compileRules(world: World, origin: World, grid: Grid, traits: re
     regrowth,
     plainRegrowth: isPlain ? regrowth[0].fixed : 0,
     sowing: { dice: diceFor(origin.seed, 0), cover: origin.plants?.cover ?? 1, regrowth: regrowthOf(origin, grid) },
-    turnsBySize: world.world.turns === 'size',
+    turnsBySize: Number(world.world.turns === 'size'),
+    commonSteps: isSpeedCommon ? (speed / 1000) | 0 : -1,
     sight: seers.length > 0,
     watchful: seers.some((kind) => kind.hunts | kind.hunted),
-    mortal: kinds.some(({ mortality }) => mortality.chance > 0 || mortality.varying),
+    mortal: Number(kinds.some(({ mortality }) => mortality.chance > 0 || mortality.varying)),
+    breedsByChance: Number(kinds.some(({ breedChance }) => breedChance.chance < 1)),
     longestThrow: Math.max(...kinds.map((kind) => kind.throw)),
     planes: planesOf(kinds, traits.includes('size') ? [] : seers, grid),
   };

@@ -53,10 +53,11 @@ function listSources({ pool: { order, fate }, band: { eggs, endSeat } }: State, 
     }
     if (seat === endSeat) break;
     const row = order[seat++];
+    const flags = fate[row];
     sources[count] = row;
-    count += Number((fate[row] & DEAD) === 0);
+    count += Number((flags & DEAD) === 0);
     sources[count] = ~row;
-    count += Number((fate[row] & YOUNG) !== 0);
+    count += Number((flags & YOUNG) !== 0);
   }
   at.seat = seat;
   at.hatchling = hatchling;
@@ -68,14 +69,17 @@ function copyRows({ pool, rules: { kinds } }: State, first: number, count: numbe
   const { species, energy, age } = pool.now;
   const { species: nextSpecies, energy: nextEnergy, age: nextAge } = pool.next;
   for (let i = 0; i < count; i++) {
-    const isYoung = sources[i] >>> 31;
-    const row = sources[i] ^ -isYoung;
-    const given = shareOf(kinds[species[row]], energy[row]) & -Number((fate[row] & BRED) !== 0);
-    const rest = (energy[row] - given) | 0;
-    nextSpecies[first + i] = species[row];
-    nextEnergy[first + i] = select(isYoung, given, rest);
-    nextAge[first + i] = select(isYoung, 0, age[row]);
-    cell[first + i] = toCell[row];
+    const source = sources[i];
+    const isYoung = source >>> 31;
+    const row = source ^ -isYoung;
+    const place = (first + i) | 0;
+    const own = species[row];
+    const whole = energy[row];
+    const given = shareOf(kinds[own], whole) & -Number((fate[row] & BRED) !== 0);
+    nextSpecies[place] = own;
+    nextEnergy[place] = select(isYoung, given, (whole - given) | 0);
+    nextAge[place] = select(isYoung, 0, age[row]);
+    cell[place] = toCell[row];
   }
 }
 

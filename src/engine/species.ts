@@ -38,6 +38,9 @@ export interface Kind {
   /** The species that it may be able to eat, and those that may be able to eat it. */
   prey: number[];
   threats: number[];
+  /** Its prey again: by species, and with each as bit `species % 32`. */
+  edible: Bit[];
+  preyBits: number;
   grazes: Bit;
   hunts: Bit;
   hunted: Bit;
@@ -85,7 +88,7 @@ function kindOf(world: World, name: string, species: Species): Kind {
     mortality: oddsOf(species.mortality, CREATURE_VARIABLES, world, `${path}.mortality`),
     breedAge: Math.min(ENDLESS, breed?.age ?? ENDLESS) | 0,
     breedEnergy: amountOf(breed?.energy ?? 0, CREATURE_VARIABLES, world, `${path}.breed.energy`),
-    breedChance: oddsOf(breed?.chance ?? 0, CREATURE_VARIABLES, world, `${path}.breed.chance`),
+    breedChance: oddsOf(breed?.chance ?? 1, CREATURE_VARIABLES, world, `${path}.breed.chance`),
     share: breed?.share ?? 0,
     throw: (breed?.throw ?? 0) | 0,
     birthFate: BRED | (breed?.throw ? EGG : YOUNG),
@@ -97,6 +100,8 @@ function kindOf(world: World, name: string, species: Species): Kind {
     }),
     prey: [],
     threats: [],
+    edible: namedMeals.map(() => 0),
+    preyBits: 0,
     grazes: Number(plantMeal !== null),
     hunts: 0,
     hunted: 0,
@@ -111,6 +116,8 @@ export function kindsOf(world: World, sizesVary: boolean): Kind[] {
       if (!canEat(hunter, hunter.size, p, sizesVary ? 0 : prey.size)) return;
       hunter.prey.push(p);
       prey.threats.push(h);
+      hunter.preyBits |= 1 << p;
+      hunter.edible[p] = 1;
       hunter.hunts = 1;
       prey.hunted = 1;
     });

@@ -1,7 +1,7 @@
 import { allocate } from './arrays.js';
 import { draw, TURN } from './chance.js';
 import { sizeOf } from './creature.js';
-import { COMPANY } from './pool.js';
+import { NEAR_PREY } from './pool.js';
 import { sortIds } from './sort.js';
 import type { State } from './state.js';
 
@@ -14,11 +14,12 @@ const shared = new Int32Array(BATCH);
 const rows = new Int32Array(FEW);
 const sizes = new Int32Array(FEW);
 const lots = new Int32Array(FEW);
+const appetites = new Int32Array(FEW);
 const ranks = new Int32Array(FEW);
 
 /**
  * Puts the seats of each shared cell in the order of turns: smallest first unless turns are random, and then by lot.
- * Those who have company are marked, and for each of their seats `next.age` has the first seat of the cell.
+ * Hunters near prey are marked, and for each shared seat `next.age` has the first seat of the cell.
  * Returns the first and the end seat of each cell that holds more than a few.
  */
 export function orderTurns(state: State): number[] {
@@ -50,8 +51,8 @@ function findShared({ pool: { order, toCell } }: State, from: number, to: number
 /** Returns the end seat of the last cell. */
 function orderCells(state: State, count: number, crowds: number[]): number {
   const { dice } = state;
-  const { order, toCell, fate, next } = state.pool;
-  const { turnsBySize } = state.rules;
+  const { order, toCell, fate, now, next } = state.pool;
+  const { kinds, turnsBySize } = state.rules;
   const { endSeat } = state.band;
   let end = 0;
   for (let k = 0; k < count; k++) {
@@ -63,14 +64,17 @@ function orderCells(state: State, count: number, crowds: number[]): number {
       crowds.push(first, end);
       continue;
     }
+    let present = 0;
     // Counting who comes before whom takes no branch on the outcome, as a sort would.
     for (let i = 0; i < end - first; i++) {
       const row = order[first + i];
-      const size = turnsBySize ? sizeOf(state, row) : 0;
+      const species = now.species[row];
+      const kind = kinds[species];
+      const size = (now.size === null ? kind.size : now.size[row]) & -turnsBySize;
       const lot = draw(dice, row, TURN);
       let rank = i;
       for (let j = 0; j < i; j++) {
-        const overtakes = Number(size < sizes[j]) | (Number(size === sizes[j]) & Number(lot < lots[j]));
+        const overtakes = Number(size - Number(lot < lots[j]) < sizes[j]);
         ranks[j] += overtakes;
         rank -= overtakes;
       }
@@ -78,10 +82,15 @@ function orderCells(state: State, count: number, crowds: number[]): number {
       sizes[i] = size;
       lots[i] = lot;
       ranks[i] = rank;
-      fate[row] = COMPANY;
+      appetites[i] = kind.preyBits;
+      present |= 1 << species;
+    }
+    for (let i = 0; i < end - first; i++) {
+      const row = rows[i];
+      order[first + ranks[i]] = row;
+      fate[row] = NEAR_PREY & -Number((appetites[i] & present) !== 0);
       next.age[first + i] = first;
     }
-    for (let i = 0; i < end - first; i++) order[first + ranks[i]] = rows[i];
   }
   return end;
 }
@@ -96,7 +105,7 @@ function orderCrowd(state: State, first: number, end: number): void {
   for (let i = 0; i < count; i++) {
     crowd[i] = i;
     keys[i] = draw(state.dice, order[first + i], TURN);
-    fate[order[first + i]] = COMPANY;
+    fate[order[first + i]] = NEAR_PREY;
   }
   sortIds(crowd, 0, count, keys, scratch);
   if (state.rules.turnsBySize) {

@@ -148,8 +148,7 @@ function meet(model) {
     adults.sort((a, b) => (bySize ? a.size - b.size : 0) || turn(a) - turn(b));
     const here = [...adults];
     for (const me of adults) if (!me.dead) takeTurn(model, me, here, eggs);
-    // A young one has its parent's row, and is listed right after it.
-    return adults.flatMap((me) => here.filter((creature) => creature.row === me.row));
+    return here;
   });
   model.creatures = model.creatures.filter((creature) => !creature.dead);
   return eggs;
@@ -200,7 +199,7 @@ function takeTurn(model, me, here, eggs) {
     young[trait] = Math.max(round(min * 1000), Math.min(round(max * 1000), mutated));
   }
   if (breed.throw > 0) return eggs.push(young);
-  here.push(young);
+  here.splice(here.indexOf(me) + 1, 0, young);
   count(model, 'born', young);
 }
 
