@@ -62,8 +62,6 @@ export interface Band {
   /** The seats of those that stand there after moving. */
   firstSeat: number;
   endSeat: number;
-  /** The most steps that anyone has taken so far. */
-  furthest: number;
   tally: Int32Array;
   eggs: Eggs;
   /** In a sparse world, the plants eaten in this tick. */
@@ -87,7 +85,6 @@ export function createBand(number: number, tallies: Int32Array, speciesCount: nu
     to: 0,
     firstSeat: 0,
     endSeat: 0,
-    furthest: 0,
     tally: tallies.subarray(number * length, (number + 1) * length),
     eggs: createEggs(0, layout),
     eaten: { cell: new Float64Array(0), backAt: new Int32Array(0) },

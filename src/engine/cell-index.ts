@@ -58,13 +58,20 @@ function drawPlanes({ pool: { cell, now }, index: { words }, grid: { width }, ru
   const { groups, stride } = rules.planes;
   const shows = rules.planes.shows[group];
   const { species } = now;
-  for (let row = band.from, { to } = band; row < to; row++) {
+  const { to } = band;
+  for (let row = band.from; row < to; ) {
+    // The rows are sorted, so one division serves all who stand on a row of the grid.
     const y = yOf(cell[row], width);
-    const shifted = cell[row] - y * width + 2;
-    const word = (y * groups + group) * stride + (shifted >> 2);
-    const bits = shows[species[row]] << (shifted & 3);
-    words[word] |= bits << 4;
-    words[word + 1] |= bits;
+    const firstWord = (y * groups + group) * stride;
+    const origin = y * width - 2;
+    for (; row < to; row++) {
+      const place = (cell[row] - origin) | 0;
+      if (place >= width + 2) break;
+      const word = (firstWord + (place >> 2)) | 0;
+      const bits = shows[species[row]] << (place & 3);
+      words[word] |= bits << 4;
+      words[(word + 1) | 0] |= bits;
+    }
   }
 }
 

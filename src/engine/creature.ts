@@ -1,6 +1,5 @@
 import { LIMITS } from '../config/world.js';
 import { DECIMAL_SLACK, roundHalfAway } from '../rounding.js';
-import type { Bit } from './bits.js';
 import { normal, TRAIT } from './chance.js';
 import { type Amount, creatureInputs, evaluate, type KeyedFormula, type Odds, toAmount, toChance } from './quantity.js';
 import type { Kind } from './species.js';
@@ -25,24 +24,21 @@ function evaluateFor(state: State, formula: KeyedFormula, row: number, energy: n
   return evaluate(formula, creatureInputs, state.tick);
 }
 
-function workOutAmount(state: State, formula: KeyedFormula, row: number, energy: number, needed: Bit): number {
-  return needed ? toAmount(evaluateFor(state, formula, row, energy)) : 0;
+function workOutAmount(state: State, formula: KeyedFormula, row: number, energy: number): number {
+  return toAmount(evaluateFor(state, formula, row, energy));
 }
 
-function workOutChance(state: State, formula: KeyedFormula, row: number, energy: number, needed: Bit): number {
-  return needed ? toChance(evaluateFor(state, formula, row, energy)) : 0;
+/** What an amount comes to for one creature, which has `energy` at this moment. */
+export function amountFor(state: State, amount: Amount, row: number, energy: number): number {
+  return amount.varying === null ? amount.fixed : workOutAmount(state, amount.varying, row, energy);
 }
 
-/**
- * What an amount comes to for one creature, which has `energy` at this moment. A formula is worked out only where
- * the rules have `needed` it, since it may fail the run.
- */
-export function amountFor(state: State, amount: Amount, row: number, energy: number, needed: Bit): number {
-  return amount.varying === null ? amount.fixed : workOutAmount(state, amount.varying, row, energy, needed);
+export function chanceFor(state: State, odds: Odds, row: number, energy: number): number {
+  return odds.varying === null ? odds.chance : toChance(evaluateFor(state, odds.varying, row, energy));
 }
 
-export function chanceFor(state: State, odds: Odds, row: number, energy: number, needed: Bit): number {
-  return odds.varying === null ? odds.chance : workOutChance(state, odds.varying, row, energy, needed);
+export function addEnergy(energy: number, change: number): number {
+  return Math.min(MAX_ENERGY, energy + change);
 }
 
 /** Tells the next formula what is being eaten. */

@@ -3,8 +3,11 @@ import { type Dice, pick, STEP } from './chance.js';
 import { type Grid, isOpen } from './grid.js';
 
 // A set of directions is a byte. With 4 neighbors only the first four exist. The ninth is staying.
-export const STEP_X = Int8Array.of(0, -1, 1, 0, -1, 1, -1, 1, 0);
-export const STEP_Y = Int8Array.of(-1, 0, 0, 1, -1, -1, 1, 1, 0);
+// V8 keeps a tiny array on its own heap, where it is slower to read; hence the length.
+export const STEP_X = new Int32Array(32);
+export const STEP_Y = new Int32Array(32);
+STEP_X.set([0, -1, 1, 0, -1, 1, -1, 1, 0]);
+STEP_Y.set([-1, 0, 0, 1, -1, -1, 1, 1, 0]);
 
 /** One direction of a set by lot, or staying if the set is empty. */
 export function chooseDirection(set: number, dice: Dice, row: number, step: number): number {
@@ -42,6 +45,6 @@ const known = new Uint16Array(4 << 16);
 /** One who flees is never more than 64 cells from what it saw, so an offset fits in two bytes. */
 export function bestInTheOpen(neighbors: number, dx: number, dy: number, fleeing: Bit): number {
   const key = ((neighbors & 8) << 14) | (fleeing << 16) | ((dy & 0xff) << 8) | (dx & 0xff);
-  known[key] ||= 0x100 | bestOf((1 << neighbors) - 1, dx, dy, fleeing);
+  if (known[key] === 0) known[key] = 0x100 | bestOf((1 << neighbors) - 1, dx, dy, fleeing);
   return known[key] & 0xff;
 }

@@ -1,6 +1,5 @@
 import { isZero, placeOfBit, runningCounts } from './bits.js';
 import { type Dice, pick, TARGET } from './chance.js';
-import type { Grid } from './grid.js';
 import { distanceOf, toTarget } from './nearest.js';
 
 // Most of what is seen is close by. A glance packs the 5 x 5 cells around a creature into one word, so that the
@@ -11,27 +10,22 @@ const ROWS = [0, -1, 1, -2, 2];
 
 /** The target that each bit of a glance stands for, and the bits at each distance with 4 and with 8 neighbors. */
 const TARGETS = new Int32Array(32);
-const RINGS = new Int32Array(16);
+const RINGS = new Int32Array(32);
 for (let bit = 0; bit < 25; bit++) {
   const dx = (bit % 5) - GLANCE_REACH;
   const dy = ROWS[Math.floor(bit / 5)];
   TARGETS[bit] = toTarget(dx, dy);
-  for (const neighbors of [4, 8]) RINGS[2 * neighbors - 8 + distanceOf(neighbors, dx, dy)] |= 1 << bit;
-}
-
-/** Whether a glance from here stays clear of the world's edges: if not, one of these is negative. */
-export function canGlance({ width, height }: Grid, x: number, y: number): boolean {
-  return ((x - 2) | (y - 2) | (width - 3 - x) | (height - 3 - y)) >= 0;
+  for (const neighbors of [4, 8]) RINGS[(neighbors & 8) + distanceOf(neighbors, dx, dy)] |= 1 << bit;
 }
 
 /** The creature's row of five cells is at `shift` in `words[word]`, and the rows are `pitch` words apart. */
 export function glanceAtPlane(words: Int32Array, word: number, pitch: number, shift: number): number {
   return (
     ((words[word] >> shift) & 31) |
-    (((words[word - pitch] >> shift) & 31) << 5) |
-    (((words[word + pitch] >> shift) & 31) << 10) |
-    (((words[word - pitch - pitch] >> shift) & 31) << 15) |
-    (((words[word + pitch + pitch] >> shift) & 31) << 20)
+    (((words[(word - pitch) | 0] >> shift) & 31) << 5) |
+    (((words[(word + pitch) | 0] >> shift) & 31) << 10) |
+    (((words[(word - pitch - pitch) | 0] >> shift) & 31) << 15) |
+    (((words[(word + pitch + pitch) | 0] >> shift) & 31) << 20)
   );
 }
 
@@ -50,7 +44,7 @@ export function glanceAtPlants(backAt: Int32Array, cell: number, width: number, 
 
 /** The bits of a glance that are nearest and within `reach` steps; 0 if there are none. */
 export function nearestBits(glance: number, neighbors: number, reach: number): number {
-  const rings = 2 * neighbors - 8;
+  const rings = neighbors & 8;
   const here = glance & 4;
   const near = here | (glance & RINGS[rings + 1] & -isZero(here));
   return near | (glance & RINGS[rings + 2] & -isZero(near) & ((1 - reach) >> 31));

@@ -51,14 +51,6 @@ export function isInside(grid: Grid, x: number, y: number): boolean {
   return x >= 0 && x < grid.width && y >= 0 && y < grid.height;
 }
 
-/** Whether so many steps from a cell are sure to meet neither an edge nor closed terrain. */
-export function isInTheOpen({ width, height, obstructed }: Grid, cell: number, steps: number): boolean {
-  const y = yOf(cell, width);
-  const x = (cell - y * width) | 0;
-  // One of these is negative if anything is in the way.
-  return ((x - steps) | (y - steps) | (width - 1 - x - steps) | (height - 1 - y - steps) | -obstructed) >= 0;
-}
-
 export function terrainAt({ map, width, height }: Grid, cell: number): number {
   if (map === null) return 0;
   if (map.width === width && map.height === height) return map.cells[cell];

@@ -1,38 +1,44 @@
 import { FURTHEST } from './band.js';
-import { isZero } from './bits.js';
+import { AIM, BATCH, CHASE, drawStrides, FLEE, locate, margins, plans, strides, WANDER, xs, ys } from './batch.js';
+import { type Bit, isZero } from './bits.js';
 import { firstRowFrom } from './cell-index.js';
-import { happens, POUNCE } from './chance.js';
-import { chanceFor } from './creature.js';
-import { BATCH, chooseTargets, look, plans } from './look.js';
-import { targetY } from './nearest.js';
-import { pouncers, walk, wander } from './walk.js';
+import { draw, happens, POUNCE, pick, STEP } from './chance.js';
+import { chanceFor, sizeOf } from './creature.js';
+import { bestAmongOpen, bestInTheOpen, chooseDirection, STEP_X, STEP_Y } from './directions.js';
+import { cellAt, isOpen } from './grid.js';
+import { chooseTargets, look } from './look.js';
+import { targetX, targetY } from './nearest.js';
 import { HELD } from './pool.js';
 import { forgetCrowds } from './scan.js';
 import type { State } from './state.js';
 
 // Lists of places in a batch.
-const EVERYONE = Int32Array.from({ length: BATCH }, (_, i) => i);
 const wanderers = new Int32Array(BATCH);
 const walkers = new Int32Array(BATCH);
+const pouncers = new Int32Array(BATCH);
+
+/** What a step in each direction adds to the number of a cell, away from the edges. */
+const shifts = new Int32Array(32);
 
 /** Phase: every creature chooses where to go, from the same unchanged world. */
 export function choose(state: State): void {
-  const { band } = state;
+  const { band, grid, rules } = state;
   forgetCrowds();
-  band.furthest = state.rules.commonSteps;
+  for (let direction = 0; direction < 8; direction++) shifts[direction] = STEP_X[direction] + STEP_Y[direction] * grid.width;
+  if (!rules.sight) for (let i = Math.min(BATCH, band.to - band.from) - 1; i >= 0; i--) wanderers[i] = i;
+
   for (let from = band.from; from < band.to; from += BATCH) {
     const count = Math.min(BATCH, band.to - from);
-    if (!state.rules.sight) {
-      wander(state, from, EVERYONE, count);
-      continue;
-    }
-    look(state, from, count);
-    const wandering = splitByPlan(count);
-    wander(state, from, wanderers, wandering);
+    locate(state, from, count);
+    band.tally[FURTHEST] = Math.max(band.tally[FURTHEST], drawStrides(state, from, count));
+    if (rules.sight) look(state, from, count);
+    // Closed terrain may be anywhere.
+    if (grid.obstructed) margins.fill(0, 0, count);
+    const wandering = rules.sight ? splitByPlan(count) : count;
+    wander(state, from, wandering);
     chooseTargets(state, from, walkers, count - wandering);
-    pounce(state, from, walk(state, from, walkers, count - wandering));
+    pounce(state, from, walk(state, from, count - wandering));
   }
-  band.tally[FURTHEST] = band.furthest;
 }
 
 /** Returns the number of wanderers. */
@@ -46,13 +52,90 @@ function splitByPlan(count: number): number {
   return wandering;
 }
 
+function wander(state: State, from: number, count: number): void {
+  const { dice } = state;
+  const { cell: cells, toCell } = state.pool;
+  // With 4 or 8 to pick from, the top bits of a draw are the pick.
+  const unusedBits = state.grid.neighbors === 8 ? 29 : 30;
+  for (let k = 0; k < count; k++) {
+    const i = wanderers[k];
+    const row = (from + i) | 0;
+    const steps = strides[i];
+    if (steps > margins[i]) {
+      stepWithCare(state, row, i, WANDER);
+      continue;
+    }
+    let cell = cells[row];
+    for (let step = 0; step < steps; step++) cell += shifts[(draw(dice, row, STEP + step) >>> unusedBits) & 7];
+    toCell[row] = cell;
+  }
+}
+
+/** Each of the walkers flees from its target, or goes to it. Returns the number of hunters who got there. */
+function walk(state: State, from: number, count: number): number {
+  const { dice } = state;
+  const { neighbors } = state.grid;
+  const { cell: cells, toCell } = state.pool;
+  let pouncing = 0;
+  for (let k = 0; k < count; k++) {
+    const i = walkers[k];
+    const row = (from + i) | 0;
+    const plan = plans[i];
+    const steps = strides[i];
+    pouncers[pouncing] = i;
+    if (steps > margins[i]) {
+      pouncing += stepWithCare(state, row, i, plan) & Number((plan & AIM) === CHASE);
+      continue;
+    }
+    let cell = cells[row];
+    let dx = targetX(plan);
+    let dy = targetY(plan);
+    for (let step = 0; step < steps; step++) {
+      const direction = chooseDirection(bestInTheOpen(neighbors, dx, dy, isZero((plan & AIM) ^ FLEE)), dice, row, step);
+      cell += shifts[direction];
+      dx = (dx - STEP_X[direction]) | 0;
+      dy = (dy - STEP_Y[direction]) | 0;
+    }
+    toCell[row] = cell;
+    pouncing += Number((((plan & AIM) ^ CHASE) | dx | dy) === 0);
+  }
+  return pouncing;
+}
+
+/** Any plan, where an edge or terrain may be in the way. Returns whether it ends on its target. */
+function stepWithCare(state: State, row: number, i: number, plan: number): Bit {
+  const { grid, dice } = state;
+  const size = sizeOf(state, row);
+  let x = xs[i];
+  let y = ys[i];
+  const goalX = x + targetX(plan);
+  const goalY = y + targetY(plan);
+  const fleeing = Number((plan & AIM) === FLEE);
+  for (let step = 0; step < strides[i]; step++) {
+    const direction =
+      plan === WANDER
+        ? pick(dice, row, STEP + step, grid.neighbors)
+        : chooseDirection(bestAmongOpen(grid, x, y, size, goalX - x, goalY - y, fleeing), dice, row, step);
+    if (!isOpen(grid, x + STEP_X[direction], y + STEP_Y[direction], size)) continue;
+    x += STEP_X[direction];
+    y += STEP_Y[direction];
+  }
+  state.pool.toCell[row] = cellAt(grid, x, y);
+  return Number(x === goalX && y === goalY);
+}
+
 function pounce(state: State, from: number, count: number): void {
   const { toCell, fate, now } = state.pool;
+  let holding = 0;
   for (let k = 0; k < count; k++) {
     const row = from + pouncers[k];
-    const chance = chanceFor(state, state.rules.kinds[now.species[row]].pounce, row, now.energy[row], 1);
+    const chance = chanceFor(state, state.rules.kinds[now.species[row]].pounce, row, now.energy[row]);
+    pouncers[holding] = pouncers[k];
+    holding += Number(happens(state.dice, row, POUNCE, chance));
+  }
+  for (let k = 0; k < holding; k++) {
     // Another band may write here too, but only the same value.
-    if (happens(state.dice, row, POUNCE, chance)) fate[firstRowFrom(state.index, toCell[row], targetY(plans[pouncers[k]]))] = HELD;
+    fate[firstRowFrom(state.index, toCell[from + pouncers[k]], targetY(plans[pouncers[k]]))] = HELD;
   }
 }
 

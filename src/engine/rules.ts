@@ -4,7 +4,7 @@ import { type Dice, diceFor } from './chance.js';
 import type { Grid } from './grid.js';
 import { type Planes, planesOf } from './planes.js';
 import { type Regrowth, regrowthOf } from './quantity.js';
-import { type Kind, kindsOf } from './species.js';
+import { type Kind, kindsOf, type PlainKind, plainKindOf } from './species.js';
 
 /** How the plants stood at tick 0. It is all that is needed to work that out again for any cell. */
 export interface Sowing {
@@ -17,7 +17,8 @@ export interface Sowing {
 export interface Rules {
   kinds: Kind[];
   regrowth: Regrowth;
-  /** The regrowth of all plants, if they are alike and no meal of them has a formula. Otherwise 0. */
+  /** Empty unless turns have no formulas and all plants regrow alike, in `plainRegrowth` ticks. */
+  plainKinds: PlainKind[];
   plainRegrowth: number;
   sowing: Sowing;
   turnsBySize: Bit;
@@ -41,11 +42,13 @@ export function compileRules(world: World, origin: World, grid: Grid, traits: re
   const { speed } = kinds[0];
   const isSpeedCommon = !traits.includes('speed') && speed % 1000 === 0 && kinds.every((kind) => kind.speed === speed);
   const regrowth = regrowthOf(world, grid);
-  const isPlain = regrowth.every(({ fixed }) => fixed === regrowth[0].fixed) && kinds.every((kind) => !kind.plantMeal.varying);
+  const plainKinds = kinds.map(plainKindOf);
+  const isPlain = regrowth.every(({ fixed }) => fixed > 0 && fixed === regrowth[0].fixed) && !plainKinds.includes(null);
   return {
     kinds,
     regrowth,
-    plainRegrowth: isPlain ? regrowth[0].fixed : 0,
+    plainKinds: isPlain ? (plainKinds as PlainKind[]) : [],
+    plainRegrowth: regrowth[0].fixed,
     sowing: { dice: diceFor(origin.seed, 0), cover: origin.plants?.cover ?? 1, regrowth: regrowthOf(origin, grid) },
     turnsBySize: Number(world.world.turns === 'size'),
     commonSteps: isSpeedCommon ? (speed / 1000) | 0 : -1,

@@ -46,6 +46,29 @@ export interface Kind {
   hunted: Bit;
 }
 
+/** The numbers of a turn, side by side, for a species that has no formula among them. */
+export function plainKindOf(kind: Kind) {
+  const { upkeep, full, plantMeal, mortality, breedEnergy, breedChance } = kind;
+  if ([upkeep, full, plantMeal, mortality, breedEnergy, breedChance].some(({ varying }) => varying)) return null;
+  // A formula of params alone may come to an upkeep or a meal below 0, where the plain sums could overflow.
+  if (upkeep.fixed < 0 || plantMeal.fixed < 0) return null;
+  return {
+    upkeep: upkeep.fixed,
+    full: full.fixed,
+    grazes: kind.grazes,
+    plantMeal: plantMeal.fixed,
+    lifespan: kind.lifespan,
+    mortality: mortality.chance,
+    breedAge: kind.breedAge,
+    breedEnergy: breedEnergy.fixed,
+    breedChance: breedChance.chance,
+    birthFate: kind.birthFate,
+    birthFlow: kind.birthFlow,
+  };
+}
+
+export type PlainKind = NonNullable<ReturnType<typeof plainKindOf>>;
+
 export function lowOf(span: Span): number {
   return typeof span === 'number' ? span : span[0];
 }

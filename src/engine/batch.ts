@@ -1,0 +1,95 @@
+import { isZero } from './bits.js';
+import { SENSE, SPEED, wholeOf } from './chance.js';
+import { amountFor } from './creature.js';
+import { yOf } from './grid.js';
+import type { State } from './state.js';
+
+// Creatures choose their moves in batches, one question at a time, each asked of a list of those to whom it applies.
+// That way no loop branches on what kind of creature comes next. A creature is known here by its place in the batch.
+
+export const BATCH = 1024;
+
+// A plan is one of these aims, joined with its target.
+export const WANDER = 0;
+export const FLEE = 1 << 16;
+export const CHASE = 2 << 16;
+export const GRAZE = 3 << 16;
+export const AIM = 3 << 16;
+
+export const plans = new Int32Array(BATCH);
+export const xs = new Int32Array(BATCH);
+export const ys = new Int32Array(BATCH);
+/** How many cells lie between it and the nearest edge. */
+export const margins = new Int32Array(BATCH);
+/** How far it sees in this tick, and how many steps it takes. */
+export const reaches = new Int32Array(BATCH);
+export const strides = new Int32Array(BATCH);
+
+/** Those who see, and may have something to fear, or are hungry for prey, or for plants. */
+export const wary = new Int32Array(BATCH);
+export const hunters = new Int32Array(BATCH);
+export const grazers = new Int32Array(BATCH);
+export const listed = { wary: 0, hunters: 0, grazers: 0 };
+
+/** Fills `xs`, `ys` and `margins` for `count` rows. */
+export function locate({ pool: { cell: cells }, grid: { width, height } }: State, from: number, count: number): void {
+  for (let i = 0; i < count; ) {
+    // The rows are sorted, so one division serves all who stand on a row of the grid.
+    const y = yOf(cells[from + i], width);
+    const rowStart = y * width;
+    const margin = Math.min(y, height - 1 - y);
+    for (; i < count; i++) {
+      const x = cells[from + i] - rowStart;
+      if (x >= width) break;
+      xs[i] = x;
+      ys[i] = y;
+      margins[i] = Math.min(margin, x | 0, (width - 1 - x) | 0);
+    }
+  }
+}
+
+/** Fills `strides`, and returns the longest. */
+export function drawStrides({ pool: { now }, rules, dice }: State, from: number, count: number): number {
+  const { kinds, commonSteps } = rules;
+  const { species, speed } = now;
+  if (commonSteps >= 0) {
+    strides.fill(commonSteps, 0, count);
+    return commonSteps;
+  }
+  let longest = 0;
+  for (let i = 0; i < count; i++) {
+    const row = from + i;
+    const steps = wholeOf(speed === null ? kinds[species[row]].speed : speed[row], dice, row, SPEED);
+    strides[i] = steps;
+    if (steps > longest) longest = steps;
+  }
+  return longest;
+}
+
+/** Fills `reaches` and the three lists. */
+export function listSeers(state: State, from: number, count: number): void {
+  const { dice } = state;
+  const { kinds } = state.rules;
+  const { species, sense, energy: energies } = state.pool.now;
+  let fearing = 0;
+  let hunting = 0;
+  let grazing = 0;
+  for (let i = 0; i < count; i++) {
+    const row = (from + i) | 0;
+    const kind = kinds[species[row]];
+    const energy = energies[row];
+    const reach = wholeOf(sense === null ? kind.sense : sense[row], dice, row, SENSE);
+    const sees = isZero(reach) ^ 1;
+    const hungry = sees & Number(energy < amountFor(state, kind.full, row, energy));
+    reaches[i] = reach;
+    wary[fearing] = i;
+    fearing += sees & kind.hunted;
+    hunters[hunting] = i;
+    hunting += hungry & kind.hunts;
+    grazers[grazing] = i;
+    grazing += hungry & kind.grazes;
+  }
+  listed.wary = fearing;
+  listed.hunters = hunting;
+  listed.grazers = grazing;
+}

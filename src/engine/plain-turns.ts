@@ -1,0 +1,65 @@
+import { EXPIRED, flowSlot, PLANTS_EATEN, STARVED } from './band.js';
+import { select } from './bits.js';
+import { BREED, happens, MORTALITY } from './chance.js';
+import { MAX_ENERGY } from './creature.js';
+import { eat, NO_MEAL, pickFromFew } from './meal.js';
+import { expectPlants } from './plants.js';
+import { DEAD, NEAR_PREY } from './pool.js';
+import type { State } from './state.js';
+
+/**
+ * The same as `takeTurn` for a stretch of seats, where there are no formulas and no crowds, and all plants are alike
+ * and in a dense store. It is twice as fast, because it branches only for a hunter who is near its prey.
+ */
+export function takePlainTurns(state: State, from: number, to: number): void {
+  const { plants, tick, dice, band } = state;
+  const { order, toCell, fate, now } = state.pool;
+  const { species, energy: energies, age: ages } = now;
+  const { plainKinds, plainRegrowth, mortal, breedsByChance } = state.rules;
+  const { tally } = band;
+  const backAt = plants === null ? null : plants.backAt;
+  const returnTick = (tick + plainRegrowth) | 0;
+  let plantsEaten = 0;
+
+  for (let seat = from | 0; seat < to; seat++) {
+    const row = order[seat];
+    const flags = fate[row];
+    if (flags & DEAD) continue;
+    const own = species[row];
+    const kind = plainKinds[own];
+
+    const age = (ages[row] + 1) | 0;
+    ages[row] = age;
+    let energy = (energies[row] - kind.upkeep) | 0;
+
+    let hungry = Number(energy < kind.full);
+    if (flags & NEAR_PREY & -hungry) {
+      const meal = pickFromFew(state, seat);
+      if (meal !== NO_MEAL) {
+        energy = eat(state, row, energy, meal);
+        hungry = 0;
+      }
+    }
+    if (backAt !== null) {
+      const cell = toCell[row];
+      const due = backAt[cell];
+      const eats = hungry & kind.grazes & Number(due <= tick);
+      backAt[cell] = select(eats, returnTick, due);
+      energy = Math.min(MAX_ENERGY, energy + (kind.plantMeal & -eats));
+      plantsEaten = (plantsEaten + eats) | 0;
+    }
+    energies[row] = energy;
+
+    const starves = Number(energy < 0);
+    let dies = starves | Number(age > kind.lifespan);
+    if (mortal) dies |= Number(happens(dice, row, MORTALITY, kind.mortality));
+    let breeds = (dies ^ 1) & Number(age >= kind.breedAge) & Number(energy >= kind.breedEnergy);
+    if (breedsByChance) breeds &= Number(happens(dice, row, BREED, kind.breedChance));
+
+    fate[row] = (DEAD & -dies) | (kind.birthFate & -breeds);
+    tally[flowSlot(own, select(dies, select(starves, STARVED, EXPIRED), kind.birthFlow))] += dies | breeds;
+  }
+  if (plants === null) return;
+  tally[PLANTS_EATEN] += plantsEaten;
+  expectPlants(plants, band.number, returnTick, plantsEaten);
+}
