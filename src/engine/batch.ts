@@ -1,3 +1,4 @@
+import { LIMITS } from '../config/world.js';
 import { isZero } from './bits.js';
 import { SENSE, SPEED, wholeOf } from './chance.js';
 import { amountFor } from './creature.js';
@@ -8,6 +9,7 @@ import type { State } from './state.js';
 // That way no loop branches on what kind of creature comes next. A creature is known here by its place in the batch.
 
 export const BATCH = 1024;
+const MAX_MARGIN = LIMITS.speed;
 
 // A plan is one of these aims, joined with its target.
 export const WANDER = 0;
@@ -19,7 +21,7 @@ export const AIM = 3 << 16;
 export const plans = new Int32Array(BATCH);
 export const xs = new Int32Array(BATCH);
 export const ys = new Int32Array(BATCH);
-/** How many cells lie between it and the nearest edge. */
+/** How many cells lie between it and the nearest edge, as far as that matters. */
 export const margins = new Int32Array(BATCH);
 /** How far it sees in this tick, and how many steps it takes. */
 export const reaches = new Int32Array(BATCH);
@@ -33,18 +35,21 @@ export const listed = { wary: 0, hunters: 0, grazers: 0 };
 
 /** Fills `xs`, `ys` and `margins` for `count` rows. */
 export function locate({ pool: { cell: cells }, grid: { width, height } }: State, from: number, count: number): void {
-  for (let i = 0; i < count; ) {
+  let y = 0;
+  let rowStart = 0 - width;
+  let margin = 0;
+  for (let i = 0; i < count; i++) {
+    const cell = cells[(from + i) | 0];
     // The rows are sorted, so one division serves all who stand on a row of the grid.
-    const y = yOf(cells[from + i], width);
-    const rowStart = y * width;
-    const margin = Math.min(y, height - 1 - y);
-    for (; i < count; i++) {
-      const x = cells[from + i] - rowStart;
-      if (x >= width) break;
-      xs[i] = x;
-      ys[i] = y;
-      margins[i] = Math.min(margin, x | 0, (width - 1 - x) | 0);
+    if (cell - rowStart >= width) {
+      y = yOf(cell, width);
+      rowStart = y * width;
+      margin = Math.min(y, height - 1 - y, MAX_MARGIN);
     }
+    const x = (cell - rowStart) | 0;
+    xs[i] = x;
+    ys[i] = y;
+    margins[i] = Math.min(margin, x, (width - 1 - x) | 0);
   }
 }
 

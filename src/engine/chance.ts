@@ -1,4 +1,5 @@
 import { cos, log } from '../config/formula/math.js';
+import type { Bit } from './bits.js';
 
 // Chance is a hash of dice, subject and purpose, not a stream, so no result depends on the order of work.
 
@@ -66,6 +67,12 @@ export function pick(dice: Dice, subject: number, purpose: number, count: number
   return ((draw(dice, subject, purpose) >>> 0) * (1 / RANGE) * (count | 0)) | 0;
 }
 
+/** The same as `pick` for counts below 2^15, in whole numbers, which the processor is done with sooner. */
+export function pickFew(dice: Dice, subject: number, purpose: number, count: number): number {
+  const bits = draw(dice, subject, purpose);
+  return (Math.imul(bits >>> 16, count) + (Math.imul(bits & 0xffff, count) >>> 16)) >>> 16;
+}
+
 /** As `pick`, from 53 bits, which keeps it even for counts in the billions. Takes two draws. */
 export function pickWide(dice: Dice, subject: number, purpose: number, count: number): number {
   const bits = (draw(dice, subject, purpose) >>> 0) * 2 ** 21 + (draw(dice, subject, purpose + 1) >>> 11);
@@ -75,16 +82,25 @@ export function pickWide(dice: Dice, subject: number, purpose: number, count: nu
 /** True with the given chance. A second draw settles what 32 bits cannot, so tiny chances are exact too. */
 export function happens(dice: Dice, subject: number, purpose: number, chance: number): boolean {
   const margin = chance * RANGE - (draw(dice, subject, purpose) >>> 0);
-  // Between 0 and 1, in one comparison that hardly ever holds.
-  if (Math.abs(margin - 0.5) < 0.5) return (draw(dice, subject, purpose + 1) >>> 0) / RANGE < margin;
-  return margin > 0;
+  return margin >= 1 || (margin > 0 && (draw(dice, subject, purpose + 1) >>> 0) / RANGE < margin);
+}
+
+/** A chance as the draw below which it happens, moved into the range of signed numbers. */
+export function boundOf(chance: number): number {
+  return Math.min(RANGE - 1, Math.floor(chance * RANGE)) ^ (1 << 31);
+}
+
+/** The same as `happens`, as 0 or 1 and without a branch that can go either way. */
+export function happensBelow(dice: Dice, subject: number, purpose: number, chance: number, bound: number): Bit {
+  const bits = draw(dice, subject, purpose) ^ (1 << 31);
+  return bits === bound ? Number(happens(dice, subject, purpose, chance)) : Number(bits < bound);
 }
 
 /** Of 1200 thousandths, 1, or 2 with chance 0.2. */
 export function wholeOf(thousandths: number, dice: Dice, subject: number, purpose: number): number {
   const whole = (thousandths / 1000) | 0;
   const fraction = thousandths - whole * 1000;
-  return fraction === 0 ? whole : whole + ((pick(dice, subject, purpose, 1000) - fraction) >>> 31);
+  return fraction === 0 ? whole : whole + ((pickFew(dice, subject, purpose, 1000) - fraction) >>> 31);
 }
 
 /** A standard normal number, by Box and Muller's method. Takes two draws. */

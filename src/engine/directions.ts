@@ -1,5 +1,5 @@
 import { BIT_COUNTS, BIT_PLACES, type Bit, isZero } from './bits.js';
-import { type Dice, pick, STEP } from './chance.js';
+import { type Dice, pickFew, STEP } from './chance.js';
 import { type Grid, isOpen } from './grid.js';
 
 // A set of directions is a byte. With 4 neighbors only the first four exist. The ninth is staying.
@@ -11,7 +11,7 @@ STEP_Y.set([-1, 0, 0, 1, -1, -1, 1, 1, 0]);
 
 /** One direction of a set by lot, or staying if the set is empty. */
 export function chooseDirection(set: number, dice: Dice, row: number, step: number): number {
-  return BIT_PLACES[8 * set + pick(dice, row, STEP + step, BIT_COUNTS[set])] + 8 * isZero(set);
+  return BIT_PLACES[8 * set + pickFew(dice, row, STEP + step, BIT_COUNTS[set])] + 8 * isZero(set);
 }
 
 /** Of the `open` directions, those that lead farthest from an offset, or closest to it: none for one who is there. */

@@ -1,5 +1,5 @@
 import { isZero, placeOfBit, runningCounts } from './bits.js';
-import { type Dice, pick, TARGET } from './chance.js';
+import { type Dice, pickFew, TARGET } from './chance.js';
 import { distanceOf, toTarget } from './nearest.js';
 
 // Most of what is seen is close by. A glance packs the 5 x 5 cells around a creature into one word, so that the
@@ -53,5 +53,5 @@ export function nearestBits(glance: number, neighbors: number, reach: number): n
 /** The target of one of these bits, by lot. Without any the result means nothing. */
 export function chooseBit(bits: number, dice: Dice, row: number): number {
   const counts = runningCounts(bits);
-  return TARGETS[placeOfBit(bits, counts, pick(dice, row, TARGET, counts >> 24))];
+  return TARGETS[placeOfBit(bits, counts, pickFew(dice, row, TARGET, counts >> 24))];
 }

@@ -1,6 +1,6 @@
 import { EATEN, flowSlot, NEWCOMERS } from './band.js';
 import { isZero, select } from './bits.js';
-import { MEAL, pick } from './chance.js';
+import { MEAL, pickFew } from './chance.js';
 import { addEnergy, amountFor, setPrey, shareOf, sizeOf, sizeOfYoung } from './creature.js';
 import { BRED, DEAD, YOUNG } from './pool.js';
 import type { Amount } from './quantity.js';
@@ -48,7 +48,7 @@ export function pickFromFew(state: State, seat: number): number {
   }
   // Those of one species and size are in order already.
   if (count > 1 && (kind.prey.length > 1 || now.size !== null)) sortMeals(state, count);
-  return select(isZero(count), NO_MEAL, meals[pick(state.dice, hunter, MEAL, count)]);
+  return select(isZero(count), NO_MEAL, meals[pickFew(state.dice, hunter, MEAL, count)]);
 }
 
 function sortMeals(state: State, count: number): void {

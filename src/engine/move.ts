@@ -2,7 +2,7 @@ import { FURTHEST } from './band.js';
 import { AIM, BATCH, CHASE, drawStrides, FLEE, locate, margins, plans, strides, WANDER, xs, ys } from './batch.js';
 import { type Bit, isZero } from './bits.js';
 import { firstRowFrom } from './cell-index.js';
-import { draw, happens, POUNCE, pick, STEP } from './chance.js';
+import { draw, happens, POUNCE, STEP } from './chance.js';
 import { chanceFor, sizeOf } from './creature.js';
 import { bestAmongOpen, bestInTheOpen, chooseDirection, STEP_X, STEP_Y } from './directions.js';
 import { cellAt, isOpen } from './grid.js';
@@ -54,20 +54,15 @@ function splitByPlan(count: number): number {
 
 function wander(state: State, from: number, count: number): void {
   const { dice } = state;
-  const { cell: cells, toCell } = state.pool;
+  const { cell, toCell } = state.pool;
   // With 4 or 8 to pick from, the top bits of a draw are the pick.
   const unusedBits = state.grid.neighbors === 8 ? 29 : 30;
   for (let k = 0; k < count; k++) {
     const i = wanderers[k];
     const row = (from + i) | 0;
-    const steps = strides[i];
-    if (steps > margins[i]) {
-      stepWithCare(state, row, i, WANDER);
-      continue;
-    }
-    let cell = cells[row];
-    for (let step = 0; step < steps; step++) cell += shifts[(draw(dice, row, STEP + step) >>> unusedBits) & 7];
-    toCell[row] = cell;
+    // One step in the open is so common that it has a loop without a loop in it.
+    if (strides[i] !== 1 || margins[i] === 0) takeSteps(state, row, i, WANDER);
+    else toCell[row] = cell[row] + shifts[(draw(dice, row, STEP) >>> unusedBits) & 7];
   }
 }
 
@@ -75,48 +70,44 @@ function wander(state: State, from: number, count: number): void {
 function walk(state: State, from: number, count: number): number {
   const { dice } = state;
   const { neighbors } = state.grid;
-  const { cell: cells, toCell } = state.pool;
+  const { cell, toCell } = state.pool;
   let pouncing = 0;
   for (let k = 0; k < count; k++) {
     const i = walkers[k];
     const row = (from + i) | 0;
     const plan = plans[i];
-    const steps = strides[i];
+    let arrives: Bit;
+    if (strides[i] !== 1 || margins[i] === 0) {
+      arrives = takeSteps(state, row, i, plan);
+    } else {
+      const best = bestInTheOpen(neighbors, targetX(plan), targetY(plan), isZero((plan & AIM) ^ FLEE));
+      const direction = chooseDirection(best, dice, row, 0);
+      toCell[row] = cell[row] + shifts[direction];
+      arrives = Number(((targetX(plan) ^ STEP_X[direction]) | (targetY(plan) ^ STEP_Y[direction])) === 0);
+    }
     pouncers[pouncing] = i;
-    if (steps > margins[i]) {
-      pouncing += stepWithCare(state, row, i, plan) & Number((plan & AIM) === CHASE);
-      continue;
-    }
-    let cell = cells[row];
-    let dx = targetX(plan);
-    let dy = targetY(plan);
-    for (let step = 0; step < steps; step++) {
-      const direction = chooseDirection(bestInTheOpen(neighbors, dx, dy, isZero((plan & AIM) ^ FLEE)), dice, row, step);
-      cell += shifts[direction];
-      dx = (dx - STEP_X[direction]) | 0;
-      dy = (dy - STEP_Y[direction]) | 0;
-    }
-    toCell[row] = cell;
-    pouncing += Number((((plan & AIM) ^ CHASE) | dx | dy) === 0);
+    pouncing += arrives & isZero((plan & AIM) ^ CHASE);
   }
   return pouncing;
 }
 
-/** Any plan, where an edge or terrain may be in the way. Returns whether it ends on its target. */
-function stepWithCare(state: State, row: number, i: number, plan: number): Bit {
+/** Any plan, for any number of steps, anywhere. Returns whether it ends on its target. */
+function takeSteps(state: State, row: number, i: number, plan: number): Bit {
   const { grid, dice } = state;
-  const size = sizeOf(state, row);
+  const steps = strides[i];
+  const isClear = steps <= margins[i];
+  const size = isClear ? 0 : sizeOf(state, row);
+  const fleeing = Number((plan & AIM) === FLEE);
   let x = xs[i];
   let y = ys[i];
   const goalX = x + targetX(plan);
   const goalY = y + targetY(plan);
-  const fleeing = Number((plan & AIM) === FLEE);
-  for (let step = 0; step < strides[i]; step++) {
-    const direction =
-      plan === WANDER
-        ? pick(dice, row, STEP + step, grid.neighbors)
-        : chooseDirection(bestAmongOpen(grid, x, y, size, goalX - x, goalY - y, fleeing), dice, row, step);
-    if (!isOpen(grid, x + STEP_X[direction], y + STEP_Y[direction], size)) continue;
+  for (let step = 0; step < steps; step++) {
+    let choices = (1 << grid.neighbors) - 1;
+    if (plan !== WANDER && isClear) choices = bestInTheOpen(grid.neighbors, goalX - x, goalY - y, fleeing);
+    else if (plan !== WANDER) choices = bestAmongOpen(grid, x, y, size, goalX - x, goalY - y, fleeing);
+    const direction = chooseDirection(choices, dice, row, step);
+    if (!isClear && !isOpen(grid, x + STEP_X[direction], y + STEP_Y[direction], size)) continue;
     x += STEP_X[direction];
     y += STEP_Y[direction];
   }

@@ -1,5 +1,5 @@
 import { LIMITS } from '../config/world.js';
-import { type Dice, pick, TARGET } from './chance.js';
+import { type Dice, pickFew, TARGET } from './chance.js';
 
 // A target is an offset from the one who sees it, packed into one number. Equally near ones are drawn from in
 // a fixed order, whichever way they were found: rows 0, -1, 1, -2, 2 and so on, each from left to right.
@@ -47,6 +47,6 @@ export class Nearest {
   }
 
   choose(dice: Dice, row: number): number {
-    return this.count === 0 ? NO_TARGET : this.targets[pick(dice, row, TARGET, this.count)];
+    return this.count === 0 ? NO_TARGET : this.targets[pickFew(dice, row, TARGET, this.count)];
   }
 }

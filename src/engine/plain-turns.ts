@@ -1,6 +1,6 @@
 import { EXPIRED, flowSlot, PLANTS_EATEN, STARVED } from './band.js';
 import { select } from './bits.js';
-import { BREED, happens, MORTALITY } from './chance.js';
+import { BREED, happensBelow, MORTALITY } from './chance.js';
 import { MAX_ENERGY } from './creature.js';
 import { eat, NO_MEAL, pickFromFew } from './meal.js';
 import { expectPlants } from './plants.js';
@@ -30,6 +30,11 @@ export function takePlainTurns(state: State, from: number, to: number): void {
 
     const age = (ages[row] + 1) | 0;
     ages[row] = age;
+    let expires = Number(age > kind.lifespan);
+    if (mortal) expires |= happensBelow(dice, row, MORTALITY, kind.mortality, kind.mortalityBound);
+    let mayBreed = Number(age >= kind.breedAge);
+    if (breedsByChance) mayBreed &= happensBelow(dice, row, BREED, kind.breedChance, kind.breedBound);
+
     let energy = (energies[row] - kind.upkeep) | 0;
 
     let hungry = Number(energy < kind.full);
@@ -51,10 +56,8 @@ export function takePlainTurns(state: State, from: number, to: number): void {
     energies[row] = energy;
 
     const starves = Number(energy < 0);
-    let dies = starves | Number(age > kind.lifespan);
-    if (mortal) dies |= Number(happens(dice, row, MORTALITY, kind.mortality));
-    let breeds = (dies ^ 1) & Number(age >= kind.breedAge) & Number(energy >= kind.breedEnergy);
-    if (breedsByChance) breeds &= Number(happens(dice, row, BREED, kind.breedChance));
+    const dies = starves | expires;
+    const breeds = (dies ^ 1) & mayBreed & Number(energy >= kind.breedEnergy);
 
     fate[row] = (DEAD & -dies) | (kind.birthFate & -breeds);
     tally[flowSlot(own, select(dies, select(starves, STARVED, EXPIRED), kind.birthFlow))] += dies | breeds;

@@ -3,6 +3,7 @@ import { type Mutation, type Span, type Species, TRAITS, type Trait, type World 
 import { DECIMAL_SLACK, toThousandths } from '../rounding.js';
 import { BORN, EGGS_LOST } from './band.js';
 import type { Bit } from './bits.js';
+import { boundOf } from './chance.js';
 import { BRED, EGG, YOUNG } from './pool.js';
 import { ENDLESS } from './grid.js';
 import { type Amount, amountOf, type Odds, oddsOf } from './quantity.js';
@@ -59,9 +60,11 @@ export function plainKindOf(kind: Kind) {
     plantMeal: plantMeal.fixed,
     lifespan: kind.lifespan,
     mortality: mortality.chance,
+    mortalityBound: boundOf(mortality.chance),
     breedAge: kind.breedAge,
     breedEnergy: breedEnergy.fixed,
     breedChance: breedChance.chance,
+    breedBound: boundOf(breedChance.chance),
     birthFate: kind.birthFate,
     birthFlow: kind.birthFlow,
   };

@@ -70,18 +70,23 @@ function orderCells(state: State, count: number, crowds: Crowd[]): number {
   }
   orderPairs(state, pairCount);
   let end = 0;
-  for (let k = 0; k < largerCount; k++) {
-    const first = larger[k];
-    const cell = toCell[order[first]];
-    for (end = first + 3; end < endSeat && toCell[order[end]] === cell; ) end++;
-    if (end - first <= FEW) {
-      orderFew(state, first, end);
-    } else {
-      orderCrowd(state, first, end);
-      crowds.push([first, end]);
-    }
-  }
+  for (let k = 0; k < largerCount; k++) end = orderLarger(state, larger[k], crowds);
   return count === 0 ? 0 : Math.max(end, shared[count - 1] + 2);
+}
+
+/** Returns the cell's end seat. */
+function orderLarger(state: State, first: number, crowds: Crowd[]): number {
+  const { order, toCell } = state.pool;
+  const cell = toCell[order[first]];
+  let end = first + 3;
+  while (end < state.band.endSeat && toCell[order[end]] === cell) end++;
+  if (end - first <= FEW) {
+    orderFew(state, first, end);
+  } else {
+    orderCrowd(state, first, end);
+    crowds.push([first, end]);
+  }
+  return end;
 }
 
 function orderPairs({ pool: { order, fate, now, next }, rules: { kinds, turnsBySize }, dice }: State, count: number): void {
@@ -117,12 +122,7 @@ function orderFew(state: State, first: number, end: number): void {
     const kind = kinds[species];
     const size = (now.size === null ? kind.size : now.size[row]) & -turnsBySize;
     const lot = draw(state.dice, row, TURN);
-    let rank = i;
-    for (let j = 0; j < i; j++) {
-      const overtakes = Number(size - Number(lot < lots[j]) < sizes[j]);
-      ranks[j] += overtakes;
-      rank -= overtakes;
-    }
+    const rank = rankAmong(i, size, lot);
     rows[i] = row;
     sizes[i] = size;
     lots[i] = lot;
@@ -136,6 +136,17 @@ function orderFew(state: State, first: number, end: number): void {
     fate[row] = NEAR_PREY & -Number((appetites[i] & present) !== 0);
     next.age[first + i] = first;
   }
+}
+
+/** A newcomer's rank among the first `count`, whose own ranks it adjusts. */
+function rankAmong(count: number, size: number, lot: number): number {
+  let rank = count;
+  for (let j = 0; j < count; j++) {
+    const overtakes = Number(size - Number(lot < lots[j]) < sizes[j]);
+    ranks[j] += overtakes;
+    rank -= overtakes;
+  }
+  return rank;
 }
 
 function orderCrowd(state: State, first: number, end: number): void {
