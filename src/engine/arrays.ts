@@ -25,7 +25,7 @@ export function roomFor(count: number): number {
 
 /** Whether this much room is too little for `count` entries, or so much that it should be given back. */
 export function misfits(room: number, count: number): boolean {
-  return count > room || roomFor(count) * 2 < room;
+  return count > room || roomFor(count) * 2.5 < room;
 }
 
 /** Below this, waiting for V8 to notice dropped arrays costs less than a collection. */

@@ -17,7 +17,7 @@ function countRows({ pool: { toCell }, index, band }: State, from: number, to: n
   const { firstCell, endCell } = band;
   const offsets = index.cells === null ? index.offsets : null;
   let arrivals = 0;
-  for (let row = from; row < to; row++) {
+  for (let row = from | 0; row < to; row++) {
     const cell = toCell[row];
     if (cell < firstCell || cell >= endCell) continue;
     arrivals++;
@@ -42,14 +42,17 @@ export function seatArrivals(state: State): void {
   if (index.cells !== null) sortIds(pool.order, band.firstSeat, band.endSeat, pool.toCell, pool.next.energy);
 }
 
+/** Returns the next free seat. */
 function seatRows({ pool: { toCell, order }, index, band }: State, from: number, to: number, seat: number): number {
   const { firstCell, endCell } = band;
-  const offsets = index.cells === null ? index.offsets : null;
-  for (let row = from; row < to; row++) {
-    const cell = toCell[row];
-    if (cell < firstCell || cell >= endCell) continue;
-    order[offsets === null ? seat : offsets[cell]++] = row;
-    seat++;
+  const { offsets } = index;
+  if (index.cells !== null) {
+    for (let row = from; row < to; row++) if (toCell[row] >= firstCell && toCell[row] < endCell) order[seat++] = row;
+    return seat;
   }
-  return seat;
+  for (let row = from | 0; row < to; row++) {
+    const cell = toCell[row];
+    if (cell >= firstCell && cell < endCell) order[offsets[cell]++] = row;
+  }
+  return offsets[endCell - 1];
 }

@@ -1,8 +1,8 @@
 import { LIMITS } from '../config/world.js';
 import { allocate, gallop } from './arrays.js';
 import { OCCUPIED, sumBefore, sumOf } from './band.js';
-import { planeWords } from './planes.js';
 import { yOf } from './grid.js';
+import { planeWords } from './planes.js';
 import type { Cells } from './pool.js';
 import { countsToOffsets } from './sort.js';
 import type { CellIndex, State } from './state.js';
@@ -54,7 +54,10 @@ function countByCell(counts: Int32Array, cell: Cells, from: number, to: number):
   for (let row = from; row < to; row++) counts[cell[row]]++;
 }
 
-function drawPlanes({ pool: { cell, now }, index: { words }, grid: { width }, rules, band }: State, group: number): void {
+function drawPlanes(
+  { pool: { cell, now }, index: { words }, grid: { width }, rules, band }: State,
+  group: number,
+): void {
   const { groups, stride } = rules.planes;
   const shows = rules.planes.shows[group];
   const { species } = now;

@@ -1,6 +1,6 @@
 import { TRAITS, type Trait, type World } from '../config/world.js';
 import { toThousandths } from '../rounding.js';
-import { COLUMN_NAMES, type Columns, type Cells, createPool, type Layout, type Pool } from './pool.js';
+import { type Cells, COLUMN_NAMES, type Columns, createPool, type Layout, type Pool } from './pool.js';
 import { lowOf } from './species.js';
 
 /** Everyone alive, sorted by cell. The order within a cell decides their draws, so it must be kept. */

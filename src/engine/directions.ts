@@ -31,7 +31,15 @@ function bestOf(open: number, dx: number, dy: number, fleeing: Bit): number {
 }
 
 /** The best steps for a creature of some size at `x`, `y`, where edges or terrain may be in its way. */
-export function bestAmongOpen(grid: Grid, x: number, y: number, size: number, dx: number, dy: number, fleeing: Bit): number {
+export function bestAmongOpen(
+  grid: Grid,
+  x: number,
+  y: number,
+  size: number,
+  dx: number,
+  dy: number,
+  fleeing: Bit,
+): number {
   let open = 0;
   for (let direction = 0; direction < grid.neighbors; direction++) {
     if (isOpen(grid, x + STEP_X[direction], y + STEP_Y[direction], size)) open |= 1 << direction;

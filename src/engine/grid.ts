@@ -1,7 +1,7 @@
 import { type TerrainMap, terrainMap } from '../config/map.js';
 import type { Area, World } from '../config/world.js';
-import type { Bit } from './bits.js';
 import { toThousandths } from '../rounding.js';
+import type { Bit } from './bits.js';
 
 /** More than any tick, age, energy or size. */
 export const ENDLESS = 2 ** 31 - 1;

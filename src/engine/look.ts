@@ -1,4 +1,20 @@
-import { CHASE, FLEE, GRAZE, BATCH, grazers, hunters, listed, listSeers, margins, plans, reaches, WANDER, wary, xs, ys } from './batch.js';
+import {
+  BATCH,
+  CHASE,
+  FLEE,
+  GRAZE,
+  grazers,
+  hunters,
+  listed,
+  listSeers,
+  margins,
+  plans,
+  reaches,
+  WANDER,
+  wary,
+  xs,
+  ys,
+} from './batch.js';
 import { isZero } from './bits.js';
 import { chooseBit, GLANCE_REACH, glanceAtPlane, glanceAtPlants, nearestBits } from './glance.js';
 import { NO_TARGET } from './nearest.js';
@@ -35,7 +51,14 @@ function keepUndecided(list: Int32Array, count: number): number {
   return kept;
 }
 
-function spotCreatures(state: State, from: number, list: Int32Array, count: number, planeOf: number[], aim: number): void {
+function spotCreatures(
+  state: State,
+  from: number,
+  list: Int32Array,
+  count: number,
+  planeOf: number[],
+  aim: number,
+): void {
   const { words } = state.index;
   const { species } = state.pool.now;
   const { neighbors } = state.grid;

@@ -10,7 +10,7 @@ import { type EngineOptions, MAX_THREADS } from './options.js';
 import { foundingCount } from './place.js';
 import { planeWords } from './planes.js';
 import { CALENDAR_TICKS } from './plants.js';
-import { columnTypes, cellType, type Layout } from './pool.js';
+import { cellType, columnTypes, type Layout } from './pool.js';
 import { compileRules } from './rules.js';
 import { varyingTraits } from './species.js';
 

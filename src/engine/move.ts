@@ -24,7 +24,8 @@ const shifts = new Int32Array(32);
 export function choose(state: State): void {
   const { band, grid, rules } = state;
   forgetCrowds();
-  for (let direction = 0; direction < 8; direction++) shifts[direction] = STEP_X[direction] + STEP_Y[direction] * grid.width;
+  for (let direction = 0; direction < 8; direction++)
+    shifts[direction] = STEP_X[direction] + STEP_Y[direction] * grid.width;
   if (!rules.sight) for (let i = Math.min(BATCH, band.to - band.from) - 1; i >= 0; i--) wanderers[i] = i;
 
   for (let from = band.from; from < band.to; from += BATCH) {

@@ -107,7 +107,15 @@ export function scanCreatures(state: State, row: number, x: number, y: number, s
 }
 
 /** The nearest plant that is from `closest` to `sense` steps away, looking ring by ring. */
-export function scanPlants(state: State, plants: Plants, row: number, x: number, y: number, closest: number, sense: number): number {
+export function scanPlants(
+  state: State,
+  plants: Plants,
+  row: number,
+  x: number,
+  y: number,
+  closest: number,
+  sense: number,
+): number {
   const { grid } = state;
   grown.reset(sense);
   for (let ring = closest; ring <= grown.distance; ring++) {

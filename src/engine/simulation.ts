@@ -95,7 +95,9 @@ export class Simulation {
 
   plantAt(x: number, y: number): boolean {
     const { state } = this.run;
-    return state.plants !== null && isInside(state.grid, x, y) && hasPlant(state, state.plants, cellAt(state.grid, x, y), 0);
+    return (
+      state.plants !== null && isInside(state.grid, x, y) && hasPlant(state, state.plants, cellAt(state.grid, x, y), 0)
+    );
   }
 
   /** The cell's symbol on the map. */

@@ -53,7 +53,15 @@ function rangeOf(ids: Int32Array, from: number, to: number, keys: Keys): [number
 
 // A digit is found by multiplying, since a key may have more bits than a shift takes.
 
-function countDigits(ids: Int32Array, from: number, to: number, keys: Keys, lowest: number, scale: number, mask: number): void {
+function countDigits(
+  ids: Int32Array,
+  from: number,
+  to: number,
+  keys: Keys,
+  lowest: number,
+  scale: number,
+  mask: number,
+): void {
   for (let i = from; i < to; i++) buckets[((keys[ids[i]] - lowest) * scale) & mask]++;
 }
 

@@ -4,8 +4,8 @@ import { DECIMAL_SLACK, toThousandths } from '../rounding.js';
 import { BORN, EGGS_LOST } from './band.js';
 import type { Bit } from './bits.js';
 import { boundOf } from './chance.js';
-import { BRED, EGG, YOUNG } from './pool.js';
 import { ENDLESS } from './grid.js';
+import { BRED, EGG, YOUNG } from './pool.js';
 import { type Amount, amountOf, type Odds, oddsOf } from './quantity.js';
 
 /** What the creatures of one species share, ready for the hot loops. Energy and traits are thousandths. */

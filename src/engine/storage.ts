@@ -26,14 +26,19 @@ export function checkPopulation(population: number, tick: number, options: Engin
   );
 }
 
-/** A system that has promised too much memory kills without a word, so this asks first. */
-export function checkGrowth({ state, options }: Run, creatures: number, grazed: number): void {
-  if (creatures * 200 + grazed * 30 < freeBytes() / 4) return;
+/** The bytes that these would take, or 0 if they are plainly few. */
+function bytesFor({ state, options }: Run, creatures: number, grazed: number): number {
+  if (creatures * 200 + grazed * 30 < freeBytes() / 4) return 0;
   const contents = { creatures, traits: state.pool.layout.traits, grazed: 2 * grazed };
-  const { totalBytes } = planMemory(state.world, { ...options, index: indexKind(state.index) }, contents);
-  if (totalBytes <= freeBytes()) return;
+  return planMemory(state.world, { ...options, index: indexKind(state.index) }, contents).totalBytes;
+}
+
+/** A system that has promised too much memory kills without a word, so this asks first. */
+export function checkGrowth(run: Run, creatures: number, grazed: number): void {
+  const bytes = bytesFor(run, creatures, grazed);
+  if (bytes <= freeBytes()) return;
   throw new RunError(
-    `Out of memory in tick ${state.tick}: ${creatures} creatures need ${formatBytes(totalBytes)}, ` +
+    `Out of memory in tick ${run.state.tick}: ${creatures} creatures need ${formatBytes(bytes)}, ` +
       `and ${formatBytes(freeBytes())} is available.`,
   );
 }
@@ -45,16 +50,21 @@ export function makeRoom(run: Run): void {
   const survivors = sumOf(state, SURVIVORS);
   const grazed = sumOf(state, STILL_GRAZED);
   checkPopulation(survivors, state.tick, run.options);
-  if (misfits(pool.cell.length, survivors)) {
-    checkGrowth(run, survivors, grazed);
-    renewTargets(pool, roomFor(survivors));
+  const poolMisfits = misfits(pool.cell.length, survivors);
+  const listMisfits = plants !== null && misfits(plants.spare.cell.length, grazed);
+  if (!poolMisfits && !listMisfits) return;
+  checkGrowth(run, survivors, grazed);
+  // What has outgrown its room is likely to go on growing, and room takes no real memory until it is used.
+  const lead = bytesFor(run, 2 * survivors, 2 * grazed) <= freeBytes() ? 1.4 : 1;
+  const newRoom = (room: number, count: number): number => roomFor(count > room ? Math.ceil(lead * count) : count);
+  if (poolMisfits) {
+    renewTargets(pool, newRoom(pool.cell.length, survivors));
     team.share((pool.fate.length * ROW_BYTES) / 2);
   }
-  if (plants !== null && misfits(plants.spare.cell.length, grazed)) {
-    checkGrowth(run, survivors, grazed);
-    const dropped = plants.spare.cell.length * GRAZED_BYTES;
-    plants.spare = createGrazed(roomFor(grazed), pool.layout.shared);
-    team.share(dropped);
+  if (listMisfits) {
+    const room = plants.spare.cell.length;
+    plants.spare = createGrazed(newRoom(room, grazed), pool.layout.shared);
+    team.share(room * GRAZED_BYTES);
   }
 }
 

@@ -89,7 +89,10 @@ function orderLarger(state: State, first: number, crowds: Crowd[]): number {
   return end;
 }
 
-function orderPairs({ pool: { order, fate, now, next }, rules: { kinds, turnsBySize }, dice }: State, count: number): void {
+function orderPairs(
+  { pool: { order, fate, now, next }, rules: { kinds, turnsBySize }, dice }: State,
+  count: number,
+): void {
   const { species, size } = now;
   const firstSeats = next.age;
   for (let k = 0; k < count; k++) {

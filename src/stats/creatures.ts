@@ -30,7 +30,14 @@ export function* creatureRows(
   const { width } = world.world;
   const names = Object.keys(world.species);
   for (let row = from; row < to; row++) {
-    const values: Value[] = [tick, names[species[row]], xOf(cell[row], width), yOf(cell[row], width), energy[row] / 1000, age[row]];
+    const values: Value[] = [
+      tick,
+      names[species[row]],
+      xOf(cell[row], width),
+      yOf(cell[row], width),
+      energy[row] / 1000,
+      age[row],
+    ];
     for (const trait of TRAITS) values.push(traitOf(creatures, world, trait, row) / 1000);
     if (id && parent && generation) values.push(id[row], parent[row] || null, generation[row]);
     yield values;

@@ -53,8 +53,16 @@ export class Camera {
     const { grid, view } = this;
     if (view && (this.showsAll || creatures.count === 0)) return view;
     const wraps = grid.edges === 'wrap';
-    const x = extentOf(creatures.cell.map((cell) => xOf(cell, grid.width)), grid.width, wraps);
-    const y = extentOf(creatures.cell.map((cell) => yOf(cell, grid.width)), grid.height, wraps);
+    const x = extentOf(
+      creatures.cell.map((cell) => xOf(cell, grid.width)),
+      grid.width,
+      wraps,
+    );
+    const y = extentOf(
+      creatures.cell.map((cell) => yOf(cell, grid.width)),
+      grid.height,
+      wraps,
+    );
     const fresh = this.frame(x, y);
     const holds = (reach: Reach, { start, length }: Extent, side: number, cells: number): boolean =>
       reach.bins * cells >= side || ((start - reach.start + side) % side) + length <= reach.bins * cells;
