@@ -1,31 +1,65 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 // Every command needs these, and Node starts twice as fast with them bundled. The rest load on demand.
 const bundled = ['commander', 'jsep', 'yaml', 'zod'];
-const workers = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('-worker.ts'));
 const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
+// V8 treats a table or a number as a constant only if it is a local that nothing assigns to, and esbuild's chunks and
+// lazy modules have none. So the engine is first built into one function, which makes it a third faster. It has its
+// own copies of three files that hold no state.
+const outsideEngine = {
+  name: 'outside-engine',
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\.\// }, ({ path, resolveDir }) => {
+      const file = relative('src/engine', join(resolveDir, path)).replaceAll('\\', '/');
+      const isInside = !file.startsWith('../') || /\/(rounding|world|math)\.js$/.test(file);
+      return isInside ? undefined : { path: file, external: true };
+    }),
+};
+const engine = await build({
+  ...common,
+  entryPoints: ['src/engine/index.ts'],
+  write: false,
+  format: 'cjs',
+  plugins: [outsideEngine],
+});
+const wholeEngine = {
+  name: 'whole-engine',
+  setup(build) {
+    build.onResolve({ filter: /\/engine\/index\.js$/ }, () => ({ path: 'engine.cjs', namespace: 'engine' }));
+    const contents = engine.outputFiles[0].text;
+    build.onLoad({ filter: /./, namespace: 'engine' }, () => ({ contents, resolveDir: resolve('src/engine') }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: ['index.ts', 'cli/main.ts', ...workers].map((file) => `src/${file}`),
+const modules = {
+  ...common,
   entryNames: '[name]',
   outdir: 'dist',
-  ...common,
-  splitting: true,
   format: 'esm',
   external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
   banner: {
     js: "import { createRequire as __require_from } from 'node:module'; const require = __require_from(import.meta.url);",
   },
+};
+await build({
+  ...modules,
+  entryPoints: ['src/index.ts', 'src/cli/main.ts', 'src/sweep/sweep-worker.ts'],
+  splitting: true,
+  plugins: [wholeEngine],
 });
+await build({ ...modules, entryPoints: ['src/engine/threads/*-worker.ts'] });
 
 // For bin/quick.js. That script cannot import ES modules, so it holds every package but the native one.
 const quick = await build({
   ...common,
   entryPoints: ['src/cli/quick.ts'],
+  plugins: [wholeEngine],
   write: false,
   format: 'cjs',
   minifyWhitespace: true,

@@ -1,6 +1,6 @@
 export { loadWorld } from './config/load.js';
 export type { SweepPlan, World } from './config/world.js';
-export type { EngineOptions as Options } from './engine/options.js';
+export type { EngineOptions as Options } from './engine/index.js';
 export { InputError, RunError } from './errors.js';
 export {
   type Cell,

@@ -1,8 +1,6 @@
 import { checkWorld } from './config/check.js';
 import type { World } from './config/world.js';
-import { lowerBound } from './engine/arrays.js';
-import { checkOptions, type EngineOptions } from './engine/options.js';
-import { type Ending, Simulation } from './engine/simulation.js';
+import { checkOptions, type Ending, type EngineOptions, lowerBound, Simulation } from './engine/index.js';
 import { creatureColumns, creatureRows } from './stats/creatures.js';
 import { Recorder } from './stats/recorder.js';
 import { type Row, toRow } from './stats/row.js';

@@ -1,7 +1,14 @@
 import { loadWorld } from '../config/load.js';
 import { parseSettings } from '../config/override.js';
-import { formatBytes, freeBytes, type MemoryPlan, misfitOf, planMemory } from '../engine/memory.js';
-import { branchSnapshot, contentsOf } from '../engine/snapshot.js';
+import {
+  branchSnapshot,
+  contentsOf,
+  formatBytes,
+  freeBytes,
+  type MemoryPlan,
+  misfitOf,
+  planMemory,
+} from '../engine/index.js';
 import { isCheckpoint } from '../formats/checkpoint/magic.js';
 import { readCheckpoint } from '../formats/checkpoint/read.js';
 import type { EngineFlags } from './flags.js';

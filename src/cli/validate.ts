@@ -10,7 +10,7 @@ interface ValidateFlags {
 
 /** What `run` or `sweep` would refuse before the first tick. */
 async function checkRunnable(world: World): Promise<void> {
-  const { checkFits } = await import('../engine/memory.js');
+  const { checkFits } = await import('../engine/index.js');
   checkFits(world);
   if (!world.sweep?.vary && !world.sweep?.table) return;
   const { prepareExperiment } = await import('../sweep/plan.js');

@@ -2,7 +2,7 @@ import { LIMITS } from '../config/world.js';
 import { allocate, gallop } from './arrays.js';
 import { OCCUPIED, sumBefore, sumOf } from './band.js';
 import { yOf } from './grid.js';
-import { planeWords } from './planes.js';
+import { planeWords } from './move/planes.js';
 import type { Cells } from './pool.js';
 import { countsToOffsets } from './sort.js';
 import type { CellIndex, State } from './state.js';

@@ -1,8 +1,8 @@
 import { roomFor } from './arrays.js';
 import { BORN, createEggs, EGGS_LOST, FURTHEST, flowSlot, forRowsNear, maxOf, NEWCOMERS, SURVIVORS } from './band.js';
 import { draw, HATCH, pickWide, THROW } from './chance.js';
-import { sizeOfYoung } from './creature.js';
 import { cellAt, isOpen, yOf } from './grid.js';
+import { sizeOfYoung } from './individual.js';
 import { DEAD, EGG, YOUNG } from './pool.js';
 import { sortIds } from './sort.js';
 import type { State } from './state.js';

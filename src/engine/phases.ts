@@ -1,12 +1,12 @@
-import { countArrivals } from './arrive.js';
 import { takeBand } from './band.js';
 import { countOccupied, indexCells } from './cell-index.js';
 import { sumBand } from './census.js';
 import { diceFor } from './chance.js';
 import { land } from './land.js';
-import { meet } from './meet.js';
-import { choose, hold } from './move.js';
-import { countBare } from './regrow.js';
+import { meet } from './meet/meet.js';
+import { countArrivals } from './move/arrive.js';
+import { choose, hold } from './move/move.js';
+import { countBare } from './plants/regrow.js';
 import { settle } from './settle.js';
 import type { State } from './state.js';
 

@@ -2,9 +2,9 @@ import { type Area, type Placement, type Span, TRAITS, type Trait, type World } 
 import { RunError } from '../errors.js';
 import { roundHalfAway, toThousandths } from '../rounding.js';
 import { AGE, type Dice, ENERGY, PLACE, pickWide, TRAIT } from './chance.js';
-import { sizeOf } from './creature.js';
 import { type Creatures, traitOf } from './creatures.js';
 import { cellAt, type Grid, isOpen, terrainCounts, wholeArea } from './grid.js';
+import { sizeOf } from './individual.js';
 import { type Cells, COLUMN_NAMES, type Pool, swapColumns } from './pool.js';
 import { sortIds } from './sort.js';
 import { varyingTraits } from './species.js';

@@ -2,7 +2,7 @@ import type { Trait, World } from '../config/world.js';
 import type { Bit } from './bits.js';
 import { type Dice, diceFor } from './chance.js';
 import type { Grid } from './grid.js';
-import { type Planes, planesOf } from './planes.js';
+import { type Planes, planesOf } from './move/planes.js';
 import { type Regrowth, regrowthOf } from './quantity.js';
 import { type Kind, kindsOf, type PlainKind, plainKindOf } from './species.js';
 

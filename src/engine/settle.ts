@@ -1,8 +1,8 @@
 import { TRAITS } from '../config/world.js';
 import { NEWCOMERS, SURVIVORS, sumBefore, sumOf } from './band.js';
 import { select } from './bits.js';
-import { inherit, shareOf } from './creature.js';
-import { recordGrazed } from './grazed.js';
+import { inherit, shareOf } from './individual.js';
+import { recordGrazed } from './plants/grazed.js';
 import { BRED, DEAD, swapColumns, YOUNG } from './pool.js';
 import type { State } from './state.js';
 

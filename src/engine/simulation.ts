@@ -2,17 +2,15 @@ import type { World } from '../config/world.js';
 import { RunError } from '../errors.js';
 import { type Census, readCensus, sumBand } from './census.js';
 import { type Creatures, viewCreatures } from './creatures.js';
-import { listGrazed } from './grazed.js';
 import { cellAt, isInside, terrainAt } from './grid.js';
 import { type Ending, stopCheck } from './ledger.js';
 import type { EngineOptions } from './options.js';
-import { hasPlant } from './plants.js';
+import { listGrazed } from './plants/grazed.js';
+import { hasPlant } from './plants/plants.js';
 import type { Run } from './run.js';
 import type { Snapshot } from './snapshot.js';
 import { resumeRun, startRun } from './start.js';
 import { tick } from './tick.js';
-
-export type { Ending, EngineOptions };
 
 /** One running world. Between ticks it can be read and saved. Close it, in case it has threads. */
 export class Simulation {

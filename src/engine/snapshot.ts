@@ -11,8 +11,6 @@ import { COLUMN_NAMES } from './pool.js';
 import { varyingTraits } from './species.js';
 import type { Grazed } from './state.js';
 
-export { type Creatures, traitOf } from './creatures.js';
-
 /** All that a run needs to go on, whatever its index and threads. */
 export interface Snapshot {
   /** The world at tick 0, which says how the plants were sown. */

@@ -3,11 +3,11 @@ import { misfits, roomFor } from './arrays.js';
 import { STILL_GRAZED, SURVIVORS, sumOf } from './band.js';
 import { createIndex, type IndexKind, indexKind } from './cell-index.js';
 import { type Creatures, poolOf, traitsOf } from './creatures.js';
-import { createGrazed, createPlants, listGrazed } from './grazed.js';
 import { bestIndex, formatBytes, freeBytes, planMemory } from './memory.js';
 import { DEFAULT_MAX_POPULATION, type EngineOptions } from './options.js';
+import { createGrazed, createPlants, listGrazed } from './plants/grazed.js';
+import { countBare, finishCount } from './plants/regrow.js';
 import { renewScratch, renewTargets } from './pool.js';
-import { countBare, finishCount } from './regrow.js';
 import type { Run } from './run.js';
 import { createState, type Grazed, type State, type Worlds } from './state.js';
 

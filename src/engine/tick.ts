@@ -1,13 +1,13 @@
-import { countArrivals } from './arrive.js';
 import { BORN, EGGS_LOST, flowSlot, PLANTS_EATEN, sumOf } from './band.js';
 import { indexCells } from './cell-index.js';
 import { applyEvents } from './events.js';
 import { land } from './land.js';
 import { enter } from './ledger.js';
-import { meet } from './meet.js';
-import { choose, hold } from './move.js';
+import { meet } from './meet/meet.js';
+import { countArrivals } from './move/arrive.js';
+import { choose, hold } from './move/move.js';
 import { beginTick } from './phases.js';
-import { plantsDue } from './regrow.js';
+import { plantsDue } from './plants/regrow.js';
 import type { Run } from './run.js';
 import { settle } from './settle.js';
 import { countPlants, makeRoom, matchRoom, reviewIndex } from './storage.js';

@@ -1,7 +1,6 @@
 import { TRAITS } from '../config/world.js';
-import { type Creatures, traitOf } from '../engine/creatures.js';
-import { xOf, yOf } from '../engine/grid.js';
-import type { Simulation } from '../engine/simulation.js';
+import type { Simulation } from '../engine/index.js';
+import { type Creatures, traitOf, xOf, yOf } from '../engine/index.js';
 import type { Column, Value, Values } from './row.js';
 
 export function creatureColumns(lineage: boolean): Column[] {

@@ -1,8 +1,6 @@
 import { type StatsGroup, TRAITS } from '../config/world.js';
-import { FLOW_COUNT } from '../engine/band.js';
-import type { Census } from '../engine/census.js';
-import { fixedTraits } from '../engine/creatures.js';
-import type { Simulation } from '../engine/simulation.js';
+import type { Census, Simulation } from '../engine/index.js';
+import { FLOW_COUNT, fixedTraits } from '../engine/index.js';
 import { columnsOf, flowsOf, groupsOf } from './columns.js';
 import { type Column, toSixDecimals, type Value, type Values } from './row.js';
 

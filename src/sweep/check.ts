@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { changeRules } from '../config/override.js';
 import type { World } from '../config/world.js';
-import { checkFits } from '../engine/memory.js';
-import { contentsOf } from '../engine/snapshot.js';
+import { checkFits, contentsOf } from '../engine/index.js';
 import { InputError } from '../errors.js';
 import { columnsOf } from '../stats/columns.js';
 import { choicesAt, combinationCount, type Design, factorSize, overridesOf, valuesAt } from './design.js';

@@ -1,4 +1,4 @@
-import type { EngineOptions } from '../engine/simulation.js';
+import type { EngineOptions } from '../engine/index.js';
 import { runCount } from './design.js';
 import type { Experiment } from './experiment.js';
 import type { Failure } from './facts.js';

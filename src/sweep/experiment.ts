@@ -1,5 +1,5 @@
 import type { Overrides, World } from '../config/world.js';
-import type { Snapshot } from '../engine/snapshot.js';
+import type { Snapshot } from '../engine/index.js';
 import type { Column } from '../stats/row.js';
 import { type Design, runCount } from './design.js';
 import type { SweepFacts } from './facts.js';

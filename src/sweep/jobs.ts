@@ -1,4 +1,4 @@
-import { freeBytes } from '../engine/memory.js';
+import { freeBytes } from '../engine/index.js';
 import { usableCpus } from '../machine.js';
 
 /** Slurm does not always fence a job in, so what it has allotted counts too. */

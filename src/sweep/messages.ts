@@ -1,4 +1,4 @@
-import type { EngineOptions } from '../engine/simulation.js';
+import type { EngineOptions } from '../engine/index.js';
 import type { Values } from '../stats/row.js';
 import type { Experiment } from './experiment.js';
 import type { Failure } from './facts.js';

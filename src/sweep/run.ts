@@ -1,5 +1,5 @@
 import type { World } from '../config/world.js';
-import { type EngineOptions, Simulation } from '../engine/simulation.js';
+import { type EngineOptions, Simulation } from '../engine/index.js';
 import { Recorder } from '../stats/recorder.js';
 import { type Column, toSixDecimals, type Value, type Values } from '../stats/row.js';
 import { leadingCells, overridesOf, type Run } from './design.js';

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { limitCpus } from '../engine/memory.js';
+import { limitCpus } from '../engine/index.js';
 import { textFormat } from '../formats/text-table.js';
 import type { Values } from '../stats/row.js';
 import { runAt } from './design.js';

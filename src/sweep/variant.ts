@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { amend } from '../config/override.js';
 import { type Problem, refusal } from '../config/problem.js';
 import type { Overrides, World } from '../config/world.js';
-import { branchSnapshot, type Snapshot } from '../engine/snapshot.js';
+import { branchSnapshot, type Snapshot } from '../engine/index.js';
 import type { Experiment, Trunk } from './experiment.js';
 import { digest } from './hash.js';
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Overrides, World } from '../../config/world.js';
-import { branchSnapshot } from '../../engine/snapshot.js';
+import { branchSnapshot } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
 import { isCheckpoint } from '../../formats/checkpoint/magic.js';
 import { type Checkpoint, readCheckpoint } from '../../formats/checkpoint/read.js';

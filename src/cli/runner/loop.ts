@@ -1,4 +1,4 @@
-import type { Simulation } from '../../engine/simulation.js';
+import type { Simulation } from '../../engine/index.js';
 import { creatureRows } from '../../stats/creatures.js';
 import { log } from '../log.js';
 import { type Progress, withCommas } from '../progress.js';

@@ -1,4 +1,4 @@
-import type { Simulation } from '../../engine/simulation.js';
+import type { Simulation } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
 import { isPlainFile, type Target } from '../../formats/files.js';
 import type { RunFlags } from './flags.js';

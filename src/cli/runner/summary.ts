@@ -1,4 +1,4 @@
-import type { Simulation } from '../../engine/simulation.js';
+import type { Simulation } from '../../engine/index.js';
 import { duration, withCommas } from '../progress.js';
 import type { Observer } from './observer.js';
 

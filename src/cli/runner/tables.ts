@@ -1,4 +1,4 @@
-import type { Simulation } from '../../engine/simulation.js';
+import type { Simulation } from '../../engine/index.js';
 import { openResumable, type Place, type ResumableTable, type TablePlan } from '../../formats/resumable.js';
 import { ClosedPipe } from '../../formats/sink.js';
 import type { Column, Values } from '../../stats/row.js';

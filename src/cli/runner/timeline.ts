@@ -1,6 +1,5 @@
 import type { Overrides, World } from '../../config/world.js';
-import { type EngineOptions, Simulation } from '../../engine/simulation.js';
-import { branchSnapshot, type Snapshot } from '../../engine/snapshot.js';
+import { branchSnapshot, type EngineOptions, Simulation, type Snapshot } from '../../engine/index.js';
 import type { Branch } from '../../formats/history.js';
 import { Recorder } from '../../stats/recorder.js';
 

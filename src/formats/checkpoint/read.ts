@@ -1,4 +1,4 @@
-import { type Creatures, checkSnapshot, type Snapshot } from '../../engine/snapshot.js';
+import { type Creatures, checkSnapshot, type Snapshot } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
 import { usableMemory } from '../../machine.js';
 import { errorCode, reasonOf, statOf, withFile } from '../files.js';

@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../engine/snapshot.js';
+import type { Snapshot } from '../../engine/index.js';
 import { packageVersion } from '../../package.js';
 import { replaceFile } from '../files.js';
 import { packAscending, packColumn } from './column.js';

@@ -1,5 +1,5 @@
 import gifenc from 'gifenc';
-import type { Simulation } from '../../engine/simulation.js';
+import type { Simulation } from '../../engine/index.js';
 import { openSink } from '../../formats/open-sink.js';
 import type { Sink } from '../../formats/sink.js';
 import { roundStep } from '../labels.js';

@@ -1,8 +1,7 @@
 import { terrainMap } from '../../config/map.js';
 import type { Trait, World } from '../../config/world.js';
-import { xOf, yOf } from '../../engine/grid.js';
-import type { Simulation } from '../../engine/simulation.js';
-import { type Creatures, traitOf } from '../../engine/snapshot.js';
+import type { Simulation } from '../../engine/index.js';
+import { type Creatures, traitOf, xOf, yOf } from '../../engine/index.js';
 import { roundStep, showNumber } from '../labels.js';
 import { Canvas, letteredWidth } from './canvas.js';
 import { Legend, LINE, type Ramp } from './legend.js';

@@ -1,5 +1,5 @@
 import { encode } from 'fast-png';
-import type { Simulation } from '../../engine/simulation.js';
+import type { Simulation } from '../../engine/index.js';
 import { writeWhole } from '../../formats/open-sink.js';
 import { type ColorBy, Painter } from './painter.js';
 

@@ -1,6 +1,6 @@
 import type { Grid } from '../../config/world.js';
-import { xOf, yOf } from '../../engine/grid.js';
-import type { Creatures } from '../../engine/snapshot.js';
+import type { Creatures } from '../../engine/index.js';
+import { xOf, yOf } from '../../engine/index.js';
 
 /** A world up to this many cells a side is shown whole, in about `USUAL_PIXELS`. */
 const MOST_PIXELS = 800;

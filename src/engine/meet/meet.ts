@@ -1,16 +1,16 @@
-import { seatArrivals } from './arrive.js';
-import { BORN, EATEN, EXPIRED, flowSlot, NEWCOMERS, STARVED, SURVIVORS, sumFlow } from './band.js';
-import { BREED, happens, MORTALITY } from './chance.js';
-import { addEnergy, amountFor, chanceFor } from './creature.js';
-import { countStillGrazed, makeRoomForMeals } from './grazed.js';
+import { BORN, EATEN, EXPIRED, flowSlot, NEWCOMERS, STARVED, SURVIVORS, sumFlow } from '../band.js';
+import { BREED, happens, MORTALITY } from '../chance.js';
+import { addEnergy, amountFor, chanceFor } from '../individual.js';
+import { seatArrivals } from '../move/arrive.js';
+import { countStillGrazed, makeRoomForMeals } from '../plants/grazed.js';
+import { eatPlant } from '../plants/plants.js';
+import { DEAD, NEAR_PREY } from '../pool.js';
+import type { Kind } from '../species.js';
+import type { Plants, State } from '../state.js';
 import { eat, NO_MEAL, pickFromFew } from './meal.js';
 import { CrowdMenu } from './menu.js';
+import { orderTurns } from './order.js';
 import { takePlainTurns } from './plain-turns.js';
-import { eatPlant } from './plants.js';
-import { DEAD, NEAR_PREY } from './pool.js';
-import type { Kind } from './species.js';
-import type { Plants, State } from './state.js';
-import { orderTurns } from './turns.js';
 
 /** Phase: in each cell of the band, the creatures take one turn each. */
 export function meet(state: State): void {

@@ -1,5 +1,5 @@
-import { LIMITS } from '../config/world.js';
-import { type Dice, pickFew, TARGET } from './chance.js';
+import { LIMITS } from '../../config/world.js';
+import { type Dice, pickFew, TARGET } from '../chance.js';
 
 // A target is an offset from the one who sees it, packed into one number. Equally near ones are drawn from in
 // a fixed order, whichever way they were found: rows 0, -1, 1, -2, 2 and so on, each from left to right.

@@ -1,3 +1,5 @@
+import { isZero } from '../bits.js';
+import type { Plants, State } from '../state.js';
 import {
   BATCH,
   CHASE,
@@ -15,12 +17,10 @@ import {
   xs,
   ys,
 } from './batch.js';
-import { isZero } from './bits.js';
 import { chooseBit, GLANCE_REACH, glanceAtPlane, glanceAtPlants, nearestBits } from './glance.js';
 import { NO_TARGET } from './nearest.js';
 import { NO_PLANE } from './planes.js';
 import { prey, scanCreatures, scanPlants, threats } from './scan.js';
-import type { Plants, State } from './state.js';
 
 /** After a glance, the nearest cells with what a creature is after. Its plan gets one of them in `chooseTargets`. */
 const sightings = new Int32Array(BATCH);

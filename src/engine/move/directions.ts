@@ -1,6 +1,6 @@
-import { BIT_COUNTS, BIT_PLACES, type Bit, isZero } from './bits.js';
-import { type Dice, pickFew, STEP } from './chance.js';
-import { type Grid, isOpen } from './grid.js';
+import { BIT_COUNTS, BIT_PLACES, type Bit, isZero } from '../bits.js';
+import { type Dice, pickFew, STEP } from '../chance.js';
+import { type Grid, isOpen } from '../grid.js';
 
 // A set of directions is a byte. With 4 neighbors only the first four exist. The ninth is staying.
 // V8 keeps a tiny array on its own heap, where it is slower to read; hence the length.

@@ -1,11 +1,11 @@
-import { lowerBound } from './arrays.js';
-import { MEAL, pick } from './chance.js';
-import { sizeOf } from './creature.js';
+import { lowerBound } from '../arrays.js';
+import { MEAL, pick } from '../chance.js';
+import { sizeOf } from '../individual.js';
+import { DEAD, YOUNG } from '../pool.js';
+import { sortIds } from '../sort.js';
+import type { Kind } from '../species.js';
+import type { State } from '../state.js';
 import { NO_MEAL, rowOf, sizeOfMeal } from './meal.js';
-import { DEAD, YOUNG } from './pool.js';
-import { sortIds } from './sort.js';
-import type { Kind } from './species.js';
-import type { State } from './state.js';
 
 /**
  * A crowd's meals in their order, with a Fenwick tree that counts the living ones. What a hunter can eat of each

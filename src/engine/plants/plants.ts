@@ -1,10 +1,10 @@
-import { LIMITS } from '../config/world.js';
-import { gallop } from './arrays.js';
-import { PLANTS_EATEN } from './band.js';
-import { COVER, happens, pickWide, SPROUT } from './chance.js';
-import { ENDLESS, terrainAt } from './grid.js';
-import { regrowthAt } from './quantity.js';
-import type { Plants, State } from './state.js';
+import { LIMITS } from '../../config/world.js';
+import { gallop } from '../arrays.js';
+import { PLANTS_EATEN } from '../band.js';
+import { COVER, happens, pickWide, SPROUT } from '../chance.js';
+import { ENDLESS, terrainAt } from '../grid.js';
+import { regrowthAt } from '../quantity.js';
+import type { Plants, State } from '../state.js';
 
 /** The calendar looks this many ticks ahead. What is due later is found when the plants are next counted. */
 export const CALENDAR_TICKS = 1024;

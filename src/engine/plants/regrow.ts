@@ -1,8 +1,8 @@
-import { BARE, maxOf, SOWN_BY, sumOf, takeBand } from './band.js';
+import { BARE, maxOf, SOWN_BY, sumOf, takeBand } from '../band.js';
+import { ENDLESS, terrainCounts, wholeArea } from '../grid.js';
+import type { Plants, State } from '../state.js';
 import { grazedInBand } from './grazed.js';
-import { ENDLESS, terrainCounts, wholeArea } from './grid.js';
 import { CALENDAR_TICKS, expectPlants, sownAt } from './plants.js';
-import type { Plants, State } from './state.js';
 
 // A plant stores the tick at which it is back, so regrowing it takes no work. Only the count has to be kept up.
 

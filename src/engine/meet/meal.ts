@@ -1,12 +1,12 @@
-import { EATEN, flowSlot, NEWCOMERS } from './band.js';
-import { isZero, select } from './bits.js';
-import { MEAL, pickFew } from './chance.js';
-import { addEnergy, amountFor, setPrey, shareOf, sizeOf, sizeOfYoung } from './creature.js';
-import { BRED, DEAD, YOUNG } from './pool.js';
-import type { Amount } from './quantity.js';
-import { canEat } from './species.js';
-import type { State } from './state.js';
-import { FEW } from './turns.js';
+import { EATEN, flowSlot, NEWCOMERS } from '../band.js';
+import { isZero, select } from '../bits.js';
+import { MEAL, pickFew } from '../chance.js';
+import { addEnergy, amountFor, setPrey, shareOf, sizeOf, sizeOfYoung } from '../individual.js';
+import { BRED, DEAD, YOUNG } from '../pool.js';
+import type { Amount } from '../quantity.js';
+import { canEat } from '../species.js';
+import type { State } from '../state.js';
+import { FEW } from './order.js';
 
 // A meal is a row of the pool, or `~row` for the young that this row has just borne. A hunter draws from what it
 // can eat in one fixed order: by species, then size, then seat, with a young one after its parent.

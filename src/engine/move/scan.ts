@@ -1,10 +1,10 @@
-import { firstRowFrom } from './cell-index.js';
-import { sizeOf } from './creature.js';
-import { cellAt, isInside, wrap } from './grid.js';
+import { firstRowFrom } from '../cell-index.js';
+import { cellAt, isInside, wrap } from '../grid.js';
+import { sizeOf } from '../individual.js';
+import { hasPlant } from '../plants/plants.js';
+import { canEat } from '../species.js';
+import type { Plants, State } from '../state.js';
 import { distanceOf, Nearest, nextRow, toTarget } from './nearest.js';
-import { hasPlant } from './plants.js';
-import { canEat } from './species.js';
-import type { Plants, State } from './state.js';
 
 // Sight for any world: any sizes, index, edge and distance.
 

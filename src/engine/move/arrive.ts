@@ -1,6 +1,6 @@
-import { ARRIVALS, FURTHEST, forRowsNear, maxOf, sumBefore } from './band.js';
-import { countsToOffsets, sortIds } from './sort.js';
-import type { State } from './state.js';
+import { ARRIVALS, FURTHEST, forRowsNear, maxOf, sumBefore } from '../band.js';
+import { countsToOffsets, sortIds } from '../sort.js';
+import type { State } from '../state.js';
 
 // Sorts those who have moved into a band by cell. A dense world does it by counting, in the index's own offsets.
 

@@ -1,11 +1,11 @@
-import { EXPIRED, flowSlot, PLANTS_EATEN, STARVED } from './band.js';
-import { select } from './bits.js';
-import { BREED, happensBelow, MORTALITY } from './chance.js';
-import { MAX_ENERGY } from './creature.js';
+import { EXPIRED, flowSlot, PLANTS_EATEN, STARVED } from '../band.js';
+import { select } from '../bits.js';
+import { BREED, happensBelow, MORTALITY } from '../chance.js';
+import { MAX_ENERGY } from '../individual.js';
+import { expectPlants } from '../plants/plants.js';
+import { DEAD, NEAR_PREY } from '../pool.js';
+import type { State } from '../state.js';
 import { eat, NO_MEAL, pickFromFew } from './meal.js';
-import { expectPlants } from './plants.js';
-import { DEAD, NEAR_PREY } from './pool.js';
-import type { State } from './state.js';
 
 /**
  * The same as `takeTurn` for a stretch of seats, where there are no formulas and no crowds, and all plants are alike

@@ -1,16 +1,16 @@
-import { FURTHEST } from './band.js';
+import { FURTHEST } from '../band.js';
+import { type Bit, isZero } from '../bits.js';
+import { firstRowFrom } from '../cell-index.js';
+import { draw, happens, POUNCE, STEP } from '../chance.js';
+import { cellAt, isOpen } from '../grid.js';
+import { chanceFor, sizeOf } from '../individual.js';
+import { HELD } from '../pool.js';
+import type { State } from '../state.js';
 import { AIM, BATCH, CHASE, drawStrides, FLEE, locate, margins, plans, strides, WANDER, xs, ys } from './batch.js';
-import { type Bit, isZero } from './bits.js';
-import { firstRowFrom } from './cell-index.js';
-import { draw, happens, POUNCE, STEP } from './chance.js';
-import { chanceFor, sizeOf } from './creature.js';
 import { bestAmongOpen, bestInTheOpen, chooseDirection, STEP_X, STEP_Y } from './directions.js';
-import { cellAt, isOpen } from './grid.js';
 import { chooseTargets, look } from './look.js';
 import { targetX, targetY } from './nearest.js';
-import { HELD } from './pool.js';
 import { forgetCrowds } from './scan.js';
-import type { State } from './state.js';
 
 // Lists of places in a batch.
 const wanderers = new Int32Array(BATCH);

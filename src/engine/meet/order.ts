@@ -1,10 +1,10 @@
-import { allocate } from './arrays.js';
-import { select } from './bits.js';
-import { draw, TURN } from './chance.js';
-import { sizeOf } from './creature.js';
-import { NEAR_PREY } from './pool.js';
-import { sortIds } from './sort.js';
-import type { State } from './state.js';
+import { allocate } from '../arrays.js';
+import { select } from '../bits.js';
+import { draw, TURN } from '../chance.js';
+import { sizeOf } from '../individual.js';
+import { NEAR_PREY } from '../pool.js';
+import { sortIds } from '../sort.js';
+import type { State } from '../state.js';
 
 /** Up to this many in a cell are handled by plain loops, which are quadratic but need no setting up. */
 export const FEW = 24;

@@ -1,9 +1,9 @@
-import { allocate, lowerBound, misfits, roomFor } from './arrays.js';
-import { PLANTS_EATEN, STILL_GRAZED, sumBefore, sumOf } from './band.js';
-import type { IndexKind } from './cell-index.js';
-import { ENDLESS } from './grid.js';
+import { allocate, lowerBound, misfits, roomFor } from '../arrays.js';
+import { PLANTS_EATEN, STILL_GRAZED, sumBefore, sumOf } from '../band.js';
+import type { IndexKind } from '../cell-index.js';
+import { ENDLESS } from '../grid.js';
+import type { Grazed, Plants, State } from '../state.js';
 import { CALENDAR_TICKS, sownAt } from './plants.js';
-import type { Grazed, Plants, State } from './state.js';
 
 // The list of grazed cells: how a sparse world stores its plants, and how any world saves them.
 

@@ -1,5 +1,5 @@
-import type { Grid } from './grid.js';
-import type { Kind } from './species.js';
+import type { Grid } from '../grid.js';
+import type { Kind } from '../species.js';
 
 // Where sizes are fixed, who eats whom follows from species alone. A plane has one bit for each cell, set where a
 // creature of some set of species stands, so a few reads answer "is one of my hunters near?" however full the cells.

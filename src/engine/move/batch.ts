@@ -1,9 +1,9 @@
-import { LIMITS } from '../config/world.js';
-import { isZero } from './bits.js';
-import { SENSE, SPEED, wholeOf } from './chance.js';
-import { amountFor } from './creature.js';
-import { yOf } from './grid.js';
-import type { State } from './state.js';
+import { LIMITS } from '../../config/world.js';
+import { isZero } from '../bits.js';
+import { SENSE, SPEED, wholeOf } from '../chance.js';
+import { yOf } from '../grid.js';
+import { amountFor } from '../individual.js';
+import type { State } from '../state.js';
 
 // Creatures choose their moves in batches, one question at a time, each asked of a list of those to whom it applies.
 // That way no loop branches on what kind of creature comes next. A creature is known here by its place in the batch.

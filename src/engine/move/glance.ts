@@ -1,5 +1,5 @@
-import { isZero, placeOfBit, runningCounts } from './bits.js';
-import { type Dice, pickFew, TARGET } from './chance.js';
+import { isZero, placeOfBit, runningCounts } from '../bits.js';
+import { type Dice, pickFew, TARGET } from '../chance.js';
 import { distanceOf, toTarget } from './nearest.js';
 
 // Most of what is seen is close by. A glance packs the 5 x 5 cells around a creature into one word, so that the
