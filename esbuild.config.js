@@ -53,7 +53,8 @@ await build({
   splitting: true,
   plugins: [wholeEngine],
 });
-await build({ ...modules, entryPoints: ['src/engine/threads/*-worker.ts'] });
+await build({ ...modules, entryPoints: ['src/engine/threads/watch-worker.ts'] });
+await build({ ...modules, entryPoints: ['src/engine/threads/band-worker.ts'], format: 'iife' });
 
 // For bin/quick.js. That script cannot import ES modules, so it holds every package but the native one.
 const quick = await build({
