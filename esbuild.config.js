@@ -56,7 +56,7 @@ await build({
 await build({ ...modules, entryPoints: ['src/engine/threads/watch-worker.ts'] });
 await build({ ...modules, entryPoints: ['src/engine/threads/band-worker.ts'], format: 'iife' });
 
-// For bin/quick.js. That script cannot import ES modules, so it holds every package but the native one.
+// For bin/quick.js. That script cannot import ES modules, so it holds every package that `require` cannot load.
 const quick = await build({
   ...common,
   entryPoints: ['src/cli/quick.ts'],
@@ -65,7 +65,7 @@ const quick = await build({
   format: 'cjs',
   minifyWhitespace: true,
   lineLimit: 200,
-  external: ['@resvg/resvg-js'],
+  external: ['@resvg/resvg-js', 'pino', 'pino-pretty', 'cli-progress'],
   define: { 'import.meta.url': 'scriptUrl' },
   supported: { 'dynamic-import': false },
   banner: { js: "(function (require, scriptUrl) { 'use strict';" },

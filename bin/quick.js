@@ -9,10 +9,15 @@ const filename = join(__dirname, '..', 'dist', 'quick.js');
 // Any other Node finds none, and compiles the script as usual.
 const bytecodeFile = `${filename}.${process.version}-${process.platform}-${process.arch}.bin`;
 
+// commander asks for child_process at once, for a kind of subcommand that Trophic does not have.
+function requireLazily(name) {
+  return name === 'node:child_process' ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+}
+
 function start() {
   const cachedData = existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined;
   const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
-  script.runInThisContext()(require, pathToFileURL(filename).href);
+  script.runInThisContext()(requireLazily, pathToFileURL(filename).href);
   return script;
 }
 

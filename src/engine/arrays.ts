@@ -1,5 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { RunError } from '../errors.js';
 
 export interface ArrayType<T> {
@@ -36,8 +34,8 @@ let collect: (() => void) | undefined;
 export function giveBack(bytes: number): void {
   if (bytes < WORTH_COLLECTING) return;
   if (!collect) {
-    setFlagsFromString('--expose-gc');
-    collect = runInNewContext('gc') as () => void;
+    process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
+    collect = process.getBuiltinModule('node:vm').runInNewContext('gc') as () => void;
   }
   collect();
 }

@@ -8,6 +8,9 @@ import { buildSync } from 'esbuild';
 export const inBench = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const BIN = inBench('../../bin/trophic.js');
 
+// Node takes longer to read these certificates than to start, which would flatter every ratio of start-up times.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const folder = mkdtempSync(join(tmpdir(), 'trophic-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 

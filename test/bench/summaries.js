@@ -3,19 +3,11 @@ import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { fileURLToPath } from 'node:url';
+import { atMost, BIN, compiled, report } from './measure.js';
 
-const BIN = fileURLToPath(new URL('../../bin/trophic.js', import.meta.url));
+const ROWS = 10_000_000;
 const HEADER =
   'run,replicate,seed,plants.regrowth,tick,population,plants,minnow,perch,pike,born,eaten,starved,expired,eggs_lost';
-
-// On Linux, maxRSS starts from the size of the parent, so the kernel's figure for this program alone is better.
-const REPORT_PEAK = `
-  import { existsSync, readFileSync, writeSync } from 'node:fs';
-  process.on('exit', () => {
-    const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
-    writeSync(3, /VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? String(process.resourceUsage().maxRSS));
-  });`;
 
 /** A table with the shape of a sweep of the pond. The figures are noise, since simulating them would take hours. */
 function* sweepTable({ runs, ticks, replicates }) {
@@ -40,31 +32,26 @@ function* sweepTable({ runs, ticks, replicates }) {
 }
 
 async function peakMegabytes(shape, flags) {
-  const hook = `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
-  const child = spawn(process.execPath, ['--import', hook, BIN, 'summarize', ...flags], {
+  const child = spawn(compiled('peak'), [process.execPath, BIN, 'summarize', ...flags], {
     stdio: ['pipe', 'ignore', 'inherit', 'pipe'],
   });
-  const [kilobytes, [status]] = await Promise.all([
+  const [bytes, [status]] = await Promise.all([
     text(child.stdio[3]),
     once(child, 'close'),
     pipeline(Readable.from(sweepTable(shape)), child.stdin),
   ]);
   if (status !== 0) throw new Error(`trophic summarize ${flags.join(' ')} exited with ${status}`);
-  return Math.round((Number(kilobytes) * 1024) / 1e6);
+  return Number(bytes) / 1e6;
 }
 
-/** The peak memory of `trophic summarize` in MB for three shapes of table. */
-export async function benchSummaries(rows = 10_000_000) {
-  const series = { runs: rows / 1000, ticks: 1000, replicates: 100 };
+export async function summaries() {
+  const series = { runs: ROWS / 1000, ticks: 1000, replicates: 100 };
   const cases = [
     ['runs of 1,000 ticks, --from-tick 500', series, ['--from-tick', '500']],
     ['runs of 1,000 ticks, --by-tick', series, ['--by-tick']],
-    ['one row a run, 10 replicates', { runs: rows, ticks: 1, replicates: 10 }, []],
+    ['one row a run, 10 replicates', { runs: ROWS, ticks: 1, replicates: 10 }, []],
   ];
-  const figures = [];
   for (const [what, shape, flags] of cases) {
-    const name = `Summary of ${rows.toLocaleString('en-US')} rows: ${what} (peak MB)`;
-    figures.push({ name, measured: await peakMegabytes(shape, flags), target: 'under 300' });
+    report(`ten million rows, ${what}: peak MB`, await peakMegabytes(shape, flags), atMost(300));
   }
-  return figures;
 }

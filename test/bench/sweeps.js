@@ -1,11 +1,6 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
-
-const inPackage = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+import { alternate, atLeast, atMost, BIN, bundled, folder, report } from './measure.js';
 
 const TINY = {
   ticks: 100,
@@ -18,59 +13,22 @@ const TINY = {
   },
 };
 
-/** The median milliseconds of each of some Node command lines, which take turns. */
-function alternate(rounds, commands) {
-  const times = commands.map(() => []);
-  for (let round = 0; round < rounds; round++) {
-    for (const [i, args] of commands.entries()) {
-      const began = performance.now();
-      execFileSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
-      times[i].push(performance.now() - began);
-    }
-  }
-  return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]);
-}
+export function sweeps(rounds) {
+  const flags = ['--final', '--threads', '1', '-o', join(folder, 'sweep.csv'), '--force'];
+  const sweep = (...args) => [process.execPath, BIN, 'sweep', ...args, ...flags];
 
-/** Measures the two targets for sweeps. `scale` multiplies the number of runs. */
-export async function benchSweeps({ rounds = 3, scale = 1 } = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'trophic-bench-'));
-  const [world, bare, output] = ['tiny.json', 'bare-runs.cjs', 'out.csv'].map((name) => join(folder, name));
-  const sweep = (...args) => [
-    inPackage('bin/trophic.js'),
-    'sweep',
-    ...args,
-    '--final',
-    '--threads',
-    '1',
-    '-o',
-    output,
-    '--force',
-  ];
-  try {
-    writeFileSync(world, JSON.stringify(TINY));
-    await build({
-      entryPoints: [inPackage('test/bench/bare-runs.ts')],
-      outfile: bare,
-      bundle: true,
-      platform: 'node',
-      define: { 'import.meta.url': JSON.stringify(new URL('../../dist/index.js', import.meta.url).href) },
-    });
+  const pond = (jobs) => sweep('pond', '--vary', 'plants.regrowth=10:25:5', '--replicates', '8', '--jobs', jobs);
+  const { one, two } = alternate(rounds, { one: pond('1'), two: pond('2') });
+  report('32 runs of the pond: two jobs against one', one.seconds / two.seconds, atLeast(1.6));
 
-    const replicates = `${Math.ceil(8 * scale)}`;
-    const pond = (jobs) =>
-      sweep('pond', '--vary', 'plants.regrowth=10:25:5', '--replicates', replicates, '--jobs', jobs);
-    const [one, two] = alternate(rounds, [pond('1'), pond('2')]);
-
+  const world = join(folder, 'tiny.json');
+  writeFileSync(world, JSON.stringify(TINY));
+  const runs = 10_000;
+  const { alone, swept } = alternate(rounds, {
+    alone: [...bundled('bare-runs'), world, `${runs}`],
     // Each run has a combination of its own, the costly case, yet the key changes nothing, so the work is comparable.
-    const runs = Math.ceil(10_000 * scale);
-    const tiny = sweep(world, '--vary', `params.unused=1:${runs}:1`, '--seeds', 'distinct', '--jobs', '1');
-    const [alone, swept] = alternate(rounds, [[bare, world, `${runs}`], tiny]);
-
-    return [
-      { name: 'Sweep, two jobs against one (times as fast)', measured: one / two, target: 'at least 1.6' },
-      { name: `Sweep of ${runs} tiny runs (ms added to each)`, measured: (swept - alone) / runs, target: 'under 0.5' },
-    ];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+    swept: sweep(world, '--vary', `params.unused=1:${runs}:1`, '--seeds', 'distinct', '--jobs', '1'),
+  });
+  report(`${runs} tiny runs: ms to simulate each`, (1000 * alone.seconds) / runs);
+  report('  ms that a sweep adds to each', (1000 * (swept.seconds - alone.seconds)) / runs, atMost(0.5));
 }

@@ -1,4 +1,4 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import type { MessagePort, Worker } from 'node:worker_threads';
 import type { World } from '../../config/world.js';
 import { RunError } from '../../errors.js';
 import { usableCpus } from '../../machine.js';
@@ -22,6 +22,9 @@ import {
 const SPINS = 20_000;
 const START_SECONDS = 60;
 
+/** Loaded on first use, which most runs never come to. */
+const threads = () => process.getBuiltinModule('node:worker_threads');
+
 /** Workers need no tables of founders, which may be large. */
 function withoutFounders(world: World): World {
   const species = Object.entries(world.species).map(([name, one]) => [name, { ...one, from: undefined }]);
@@ -43,12 +46,12 @@ export class Crew {
     // With more threads than CPUs, a spinning one would only keep another from its work.
     this.setup = { signals: allocate(Int32Array, SIGNAL_WORDS, true), spins: size <= usableCpus() ? SPINS : 0 };
     this.setup.signals[PENDING] = size - 1;
-    const channels = Array.from({ length: size }, () => new MessageChannel());
+    const channels = Array.from({ length: size }, () => new (threads().MessageChannel)());
     [this.report, ...this.ports] = channels.map((channel) => channel.port1);
     const [report, ...ports] = channels.map((channel) => channel.port2);
     const workerData: WatchSetup = { ...this.setup, ports, report };
     const options = { workerData, transferList: [report, ...ports], execArgv: [] };
-    this.watch = new Worker(packageFile('dist', 'watch-worker.js'), options);
+    this.watch = new (threads().Worker)(packageFile('dist', 'watch-worker.js'), options);
     this.watch.on('error', () => {}).unref();
   }
 
@@ -75,7 +78,7 @@ export class Crew {
     }
     if (Atomics.load(signals, THROWN) === 0) return;
     // The first band's failure is the one that a single thread would have met.
-    const messages = this.ports.map((port) => receiveMessageOnPort(port)?.message);
+    const messages = this.ports.map((port) => threads().receiveMessageOnPort(port)?.message);
     throw new RunError(messages.find((message) => message !== undefined));
   }
 
@@ -108,7 +111,7 @@ export class Crew {
       const pending = Atomics.load(signals, PENDING);
       if (pending === 0) return;
       if (Atomics.load(signals, DIED) !== 0) {
-        throw new RunError(`A thread died: ${receiveMessageOnPort(this.report)?.message}. Try --threads 1.`);
+        throw new RunError(`A thread died: ${threads().receiveMessageOnPort(this.report)?.message}. Try --threads 1.`);
       }
       if (performance.now() > deadline) throw new RunError('The threads did not start. Try --threads 1.');
       awaitChange(this.setup, PENDING, pending, 200);
