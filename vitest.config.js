@@ -6,6 +6,7 @@ export default defineConfig({
     globalSetup: 'test/build.ts',
     // Where this is set, Node parses every root certificate at each start, and the tests start it hundreds of times.
     env: { NODE_EXTRA_CA_CERTS: '' },
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

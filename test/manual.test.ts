@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packageFile } from '../src/package.js';
@@ -31,7 +31,7 @@ function follow(page: string): string {
   return cwd;
 }
 
-test.skipIf(!existsSync(packageFile('README.md')))("the README's commands work", () => {
+test("the README's commands work", () => {
   follow('README.md');
 });
 

@@ -1,49 +1,6 @@
 import type { Command } from 'commander';
-import type { World } from '../config/world.js';
-import { InputError } from '../errors.js';
 import { collect, examples } from './flags.js';
-
-interface ValidateFlags {
-  print?: boolean;
-  set?: string[];
-}
-
-/** What `run` or `sweep` would refuse before the first tick. */
-async function checkRunnable(world: World): Promise<void> {
-  const { checkFits } = await import('../engine/index.js');
-  checkFits(world);
-  if (!world.sweep?.vary && !world.sweep?.table) return;
-  const { prepareExperiment } = await import('../sweep/plan.js');
-  try {
-    prepareExperiment(world, world.sweep);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(error.problems.map((problem) => `sweep: ${problem}`)) : error;
-  }
-}
-
-async function validate(sources: string[], flags: ValidateFlags): Promise<void> {
-  const { loadWorld } = await import('../config/load.js');
-  const { parseSettings } = await import('../config/override.js');
-  const { readableJson } = await import('../config/print.js');
-  const { warningsOf } = await import('../config/warnings.js');
-  const overrides = parseSettings(flags.set ?? []);
-  const problems: string[] = [];
-  for (const source of sources) {
-    const name = source === '-' ? 'stdin' : source;
-    try {
-      const world = loadWorld(source, overrides);
-      await checkRunnable(world);
-      for (const warning of warningsOf(world)) process.stderr.write(`${name}: warning: ${warning}\n`);
-      process.stdout.write(flags.print ? `${readableJson(world)}\n` : `${name}: ok\n`);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      problems.push(
-        ...error.problems.map((problem) => (problem.includes(`${name}:`) ? problem : `${name}: ${problem}`)),
-      );
-    }
-  }
-  if (problems.length > 0) throw new InputError(problems);
-}
+import type { ValidateFlags } from './validating.js';
 
 export function addValidate(program: Command): void {
   program
@@ -59,5 +16,7 @@ export function addValidate(program: Command): void {
         'trophic validate pond --print': 'see every key of a world',
       }),
     )
-    .action(validate);
+    .action(async (sources: string[], flags: ValidateFlags) =>
+      (await import('./validating.js')).validate(sources, flags),
+    );
 }

@@ -43,15 +43,29 @@ export function giveBack(bytes: number): void {
 /** The first place from `low` to `high` whose value is at least `value`, in an ascending array. */
 export function lowerBound(values: ArrayLike<number>, value: number, low: number, high: number): number {
   while (low < high) {
-    const middle = (low + high) >>> 1;
+    const middle = low + ((high - low) >> 1);
     if (values[middle] < value) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
-/** As `lowerBound`, in doubling strides from `hint`: sorted creatures ask for places close to the last answer. */
-export function gallop(values: Float64Array, count: number, value: number, hint: number): number {
+/** As `lowerBound`, for an answer that is likely to be near `hint`: sorted creatures ask for one place after another. */
+export function seek(values: Float64Array, count: number, value: number, hint: number): number {
+  let below = (hint - 4) | 0;
+  if (below < 0 || below + 32 >= count || values[below] >= value || values[below + 32] < value) {
+    return gallop(values, count, value, hint) | 0;
+  }
+  // A search of fixed length has no branch to mispredict, and three reads at a time do not wait for each other.
+  below +=
+    8 * (Number(values[below + 8] < value) + Number(values[below + 16] < value) + Number(values[below + 24] < value));
+  below +=
+    2 * (Number(values[below + 2] < value) + Number(values[below + 4] < value) + Number(values[below + 6] < value));
+  return below + 1 + Number(values[below + 1] < value);
+}
+
+/** Searches in doubling strides from `hint`. */
+function gallop(values: Float64Array, count: number, value: number, hint: number): number {
   let low = Math.min(hint, count);
   let high = low;
   for (let stride = 1; high < count && values[high] < value; stride *= 2) {
@@ -62,10 +76,5 @@ export function gallop(values: Float64Array, count: number, value: number, hint:
     high = low - 1;
     low = Math.max(0, low - stride);
   }
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return lowerBound(values, value, low, high);
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from '../config/world.js';
-import { allocate, gallop } from './arrays.js';
+import { allocate, seek } from './arrays.js';
 import { OCCUPIED, sumBefore, sumOf } from './band.js';
 import { yOf } from './grid.js';
 import { planeWords } from './move/planes.js';
@@ -99,7 +99,7 @@ const hints = new Int32Array(2 * LIMITS.sense + 1);
 /** The first row of the pool that stands in `cell` or after it. `dy` is how far below the asker the cell lies. */
 export function firstRowFrom(index: CellIndex, cell: number, dy: number): number {
   if (index.cells === null) return index.offsets[cell];
-  const place = gallop(index.cells, index.occupied, cell, hints[dy + LIMITS.sense]);
+  const place = seek(index.cells, index.occupied, cell, hints[dy + LIMITS.sense]);
   hints[dy + LIMITS.sense] = place;
   return index.offsets[place];
 }

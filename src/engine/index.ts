@@ -1,4 +1,5 @@
-// All that the rest of the program may take from the engine. The build relies on there being no other way in.
+// All that the rest of the program may take from the engine. The build relies on there being no other way in,
+// and on this file being imported statically.
 export { lowerBound } from './arrays.js';
 export { FLOW_COUNT } from './band.js';
 export type { Census } from './census.js';

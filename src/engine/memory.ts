@@ -17,7 +17,7 @@ import { varyingTraits } from './species.js';
 /** Cells of a dense index are numbered with 32-bit integers. */
 const MAX_DENSE_CELLS = 1_000_000_000;
 /** Where a tick costs the same with either index: a dense one pays for each cell, a sparse one for each creature. */
-const CELLS_PER_CREATURE = 40;
+const CELLS_PER_CREATURE = 20;
 /** How far past that a running world goes before it changes over, so that it does not go to and fro. */
 const RELUCTANCE = 1.25;
 /** Offsets, plants and planes. */

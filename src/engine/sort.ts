@@ -1,6 +1,6 @@
 type Keys = Int32Array | Float64Array;
 
-const MAX_DIGIT_BITS = 11;
+const MAX_DIGIT_BITS = 12;
 const buckets = new Int32Array(1 << MAX_DIGIT_BITS);
 
 /**
@@ -42,13 +42,14 @@ function sortByRadix(ids: Int32Array, from: number, to: number, keys: Keys, scra
 }
 
 function rangeOf(ids: Int32Array, from: number, to: number, keys: Keys): [number, number] {
-  const range: [number, number] = [keys[ids[from]], keys[ids[from]]];
+  let lowest = keys[ids[from]];
+  let highest = lowest;
   for (let i = from; i < to; i++) {
     const key = keys[ids[i]];
-    if (key < range[0]) range[0] = key;
-    if (key > range[1]) range[1] = key;
+    if (key < lowest) lowest = key;
+    if (key > highest) highest = key;
   }
-  return range;
+  return [lowest, highest];
 }
 
 // A digit is found by multiplying, since a key may have more bits than a shift takes.

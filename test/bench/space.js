@@ -11,12 +11,13 @@ function pondOf(creatures, side, colonySide) {
   return { ...counts, 'world.width': side, 'world.height': side, 'plants.cover': 1, 'species.*.area': area };
 }
 
-/** Slow breeding and ample energy keep the number near the first, however far apart they live. */
+/** With no births and little upkeep, the number stays near the first however far apart they live. */
 const STEADY = {
-  'species.minnow.breed.chance': 0.01,
-  'species.*.energy': [15, 100],
-  'species.*.upkeep': 0.5,
-  ticks: 60,
+  'species.*.breed': null,
+  'species.*.upkeep': 0.2,
+  'species.*.full': 1000,
+  'species.*.pounce': 0,
+  ticks: 100,
 };
 
 export function sparse(rounds) {
@@ -47,7 +48,7 @@ export function index(rounds) {
     ['seeing', {}],
     ['blind', { 'species.*.sense': 0 }],
   ]) {
-    for (const cellsEach of [4, 16, 32, 64, 128, 512]) {
+    for (const cellsEach of [2, 8, 16, 24, 48, 200]) {
       const side = Math.round(Math.sqrt(30000 * cellsEach));
       const using = (kind) =>
         trophicRun('pond', { ...pondOf(30000, side, side), ...STEADY, ...sense }, '--index', kind);

@@ -29,6 +29,12 @@ export function glanceAtPlane(words: Int32Array, word: number, pitch: number, sh
   );
 }
 
+/** The bit of a glance for an offset. */
+export function bitFor(dx: number, dy: number): number {
+  // Rows 0, -1, 1, -2, 2 are the 0th to the 4th.
+  return 1 << (5 * ((dy << 1) ^ (dy >> 31)) + dx + GLANCE_REACH);
+}
+
 /** The sign of a difference says whether a plant is grown. */
 function threePlants(backAt: Int32Array, cell: number, nextTick: number): number {
   const left = ((backAt[cell - 1] - nextTick) >> 31) & 2;

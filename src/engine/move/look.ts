@@ -1,4 +1,5 @@
 import { isZero } from '../bits.js';
+import { ENDLESS } from '../grid.js';
 import type { Plants, State } from '../state.js';
 import {
   BATCH,
@@ -17,6 +18,7 @@ import {
   xs,
   ys,
 } from './batch.js';
+import { gatherCreatures, gathered, gatherPlants } from './gather.js';
 import { chooseBit, GLANCE_REACH, glanceAtPlane, glanceAtPlants, nearestBits } from './glance.js';
 import { NO_TARGET } from './nearest.js';
 import { NO_PLANE } from './planes.js';
@@ -24,7 +26,8 @@ import { prey, scanCreatures, scanPlants, threats } from './scan.js';
 
 /** After a glance, the nearest cells with what a creature is after. Its plan gets one of them in `chooseTargets`. */
 const sightings = new Int32Array(BATCH);
-/** The nearest prey, where a scan for threats has already come across it. */
+/** What a look for threats has shown of prey as well: as a glance, or after a scan as the target. */
+const preyGlances = new Int32Array(BATCH);
 const quarries = new Int32Array(BATCH);
 const UNKNOWN = -2;
 
@@ -33,6 +36,7 @@ export function look(state: State, from: number, count: number): void {
   const { planes } = state.rules;
   plans.fill(WANDER, 0, count);
   sightings.fill(0, 0, count);
+  preyGlances.fill(UNKNOWN, 0, count);
   quarries.fill(UNKNOWN, 0, count);
   listSeers(state, from, count);
   spotCreatures(state, from, wary, listed.wary, planes.threats, FLEE);
@@ -63,22 +67,35 @@ function spotCreatures(
   const { species } = state.pool.now;
   const { neighbors } = state.grid;
   const { groups, stride } = state.rules.planes;
-  const pitch = groups * stride;
-  const leastMargin = words.length > 0 ? GLANCE_REACH : 2 ** 30;
+  const pitch = words.length > 0 ? groups * stride : 0;
   for (let k = 0; k < count; k++) {
     const i = list[k];
     const plane = planeOf[species[(from + i) | 0]];
-    if (plane !== NO_PLANE && margins[i] >= leastMargin) {
-      const x = xs[i];
-      const reach = reaches[i];
-      const word = (Math.imul(ys[i], pitch) + Math.imul(plane >> 2, stride) + (x >> 2) + 1) | 0;
-      const nearest = nearestBits(glanceAtPlane(words, word, pitch, 8 * (plane & 3) + (x & 3)), neighbors, reach);
+    const reach = reaches[i];
+    let glance = UNKNOWN;
+    if (margins[i] >= GLANCE_REACH) {
+      if (plane === NO_PLANE || pitch === 0) {
+        glance = gatherGlance(state, from + i, i, aim);
+      } else {
+        const word = (Math.imul(ys[i], pitch) + Math.imul(plane >> 2, stride) + (xs[i] >> 2) + 1) | 0;
+        glance = glanceAtPlane(words, word, pitch, 8 * (plane & 3) + (xs[i] & 3));
+      }
+    }
+    if (glance !== UNKNOWN) {
+      const nearest = nearestBits(glance, neighbors, reach);
       sightings[i] = nearest;
       plans[i] = aim & (isZero(nearest) - 1);
       if ((isZero(nearest) & Number(reach > GLANCE_REACH)) === 0) continue;
     }
     plans[i] = planByScan(state, from + i, i, aim);
   }
+}
+
+function gatherGlance(state: State, row: number, i: number, aim: number): number {
+  if (preyGlances[i] !== UNKNOWN) return preyGlances[i];
+  if (reaches[i] > GLANCE_REACH || !gatherCreatures(state, row, reaches[i])) return UNKNOWN;
+  preyGlances[i] = gathered.prey;
+  return aim === FLEE ? gathered.threats : gathered.prey;
 }
 
 function planByScan(state: State, row: number, i: number, aim: number): number {
@@ -93,12 +110,15 @@ function planByScan(state: State, row: number, i: number, aim: number): number {
 function spotPlants(state: State, plants: Plants, from: number, count: number): void {
   const { width, neighbors } = state.grid;
   const { backAt } = plants;
-  const nextTick = state.tick + 1;
+  const { tick } = state;
+  const leastMargin = backAt !== null || (tick >= plants.sownBy && !state.grid.fertile.includes(false)) ? 1 : ENDLESS;
   for (let k = 0; k < count; k++) {
     const i = grazers[k];
     let closest = 0;
-    if (backAt !== null && margins[i] > 0) {
-      const glance = glanceAtPlants(backAt, (xs[i] + Math.imul(ys[i], width)) | 0, width, nextTick);
+    if (margins[i] >= leastMargin) {
+      const cell = xs[i] + ys[i] * width;
+      const glance =
+        backAt === null ? gatherPlants(plants, cell, width, tick) : glanceAtPlants(backAt, cell, width, tick + 1);
       const nearest = nearestBits(glance, neighbors, 1);
       sightings[i] = nearest;
       plans[i] = GRAZE & (isZero(nearest) - 1);

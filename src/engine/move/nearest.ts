@@ -20,7 +20,7 @@ export function targetY(target: number): number {
 
 /** The row that is looked at after `dy`. */
 export function nextRow(dy: number): number {
-  return dy < 0 ? -dy : -dy - 1;
+  return dy < 0 ? 0 - dy : -1 - dy;
 }
 
 export function distanceOf(neighbors: number, dx: number, dy: number): number {

@@ -83,18 +83,20 @@ export function recordGrazed(state: State, plants: Plants): void {
   const { cell: oldCell, backAt: oldBackAt } = grazed;
   const { cell, backAt } = spare;
   const meals = band.tally[PLANTS_EATEN];
-  let [old, oldEnd] = grazedInBand(state, plants);
-  let place = sumBefore(state, STILL_GRAZED);
-  for (let meal = 0; meal <= meals; meal++) {
-    const next = meal < meals ? band.eaten.cell[meal] : Number.POSITIVE_INFINITY;
-    for (; old < oldEnd && oldCell[old] < next; old++) {
-      if (oldBackAt[old] <= tick) continue;
+  const range = grazedInBand(state, plants);
+  const { cell: eatenCell, backAt: eatenBackAt } = band.eaten;
+  const end = sumBefore(state, STILL_GRAZED) + band.tally[STILL_GRAZED];
+  let old = range[0];
+  let meal = 0;
+  for (let place = sumBefore(state, STILL_GRAZED); place < end; ) {
+    if (old < range[1] && (meal === meals || oldCell[old] < eatenCell[meal])) {
       cell[place] = oldCell[old];
-      backAt[place++] = oldBackAt[old];
+      backAt[place] = oldBackAt[old];
+      place += Number(oldBackAt[old++] > tick);
+    } else {
+      cell[place] = eatenCell[meal];
+      backAt[place++] = eatenBackAt[meal++];
     }
-    if (meal === meals) break;
-    cell[place] = next;
-    backAt[place++] = band.eaten.backAt[meal];
   }
   plants.grazed = spare;
   plants.spare = grazed;

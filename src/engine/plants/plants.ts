@@ -1,5 +1,5 @@
 import { LIMITS } from '../../config/world.js';
-import { gallop } from '../arrays.js';
+import { seek } from '../arrays.js';
 import { PLANTS_EATEN } from '../band.js';
 import { COVER, happens, pickWide, SPROUT } from '../chance.js';
 import { ENDLESS, terrainAt } from '../grid.js';
@@ -20,12 +20,18 @@ export function sownAt({ grid, rules }: State, cell: number): number {
 /** Where the last search of the grazed cells ended, for each row above or below the one who looks. */
 const hints = new Int32Array(2 * LIMITS.sense + 1);
 
+/** The first place on the list of grazed cells that has `cell` or a later one. */
+export function placeOfGrazed({ grazed, grazedCount }: Plants, cell: number, dy: number): number {
+  const place = seek(grazed.cell, grazedCount, cell, hints[dy + LIMITS.sense]);
+  hints[dy + LIMITS.sense] = place;
+  return place;
+}
+
 /** A sparse world's plants are grown unless recorded. */
 function isUnrecorded(state: State, plants: Plants, cell: number, dy: number): boolean {
   const { grid, tick } = state;
   const { grazed, grazedCount } = plants;
-  const place = gallop(grazed.cell, grazedCount, cell, hints[dy + LIMITS.sense]);
-  hints[dy + LIMITS.sense] = place;
+  const place = placeOfGrazed(plants, cell, dy);
   if (place < grazedCount && grazed.cell[place] === cell) return grazed.backAt[place] <= tick;
   return tick < plants.sownBy ? sownAt(state, cell) <= tick : grid.fertile[terrainAt(grid, cell)];
 }
