@@ -83,7 +83,11 @@ export function overridesOf(design: Design, values: unknown[]): Overrides {
 
 /** The cells that each of a run's rows starts with. */
 export function leadingCells(design: Design, { run, replicate, seed, values }: Run): Value[] {
-  return [run, replicate, seed, ...values.map((value, i) => toCell(value, design.varied[i].type))];
+  return [run, replicate, seed, ...variedCells(design, values)];
+}
+
+export function variedCells(design: Design, values: unknown[]): Value[] {
+  return values.map((value, i) => toCell(value, design.varied[i].type));
 }
 
 function toCell(value: unknown, type: Column['type']): Value {

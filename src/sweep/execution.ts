@@ -1,5 +1,5 @@
 import type { EngineOptions } from '../engine/index.js';
-import { runCount } from './design.js';
+import { runAt, runCount, variedCells } from './design.js';
 import type { Experiment } from './experiment.js';
 import type { Failure } from './facts.js';
 import { shareCpus } from './jobs.js';
@@ -42,9 +42,19 @@ export function startRuns(
   return new Scheduler({ setup, from: done, to: total, ahead, jobs, signal, onAnswer: onProgress });
 }
 
-export function noteFailures(piece: Piece, { failed }: Pick<SweepRecord, 'failed'>, execution: Reported): void {
+export function noteFailures(
+  piece: Piece,
+  { design }: Experiment,
+  { failed }: Pick<SweepRecord, 'failed'>,
+  execution: Reported,
+): void {
   for (const { run, message } of piece.failures) {
-    const failure = { run, message, replay: execution.replay(run) };
+    const failure = {
+      run,
+      values: variedCells(design, runAt(design, run).values),
+      message,
+      replay: execution.replay(run),
+    };
     addFailure(failed, failure);
     execution.onFailure(failure);
   }

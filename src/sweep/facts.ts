@@ -1,3 +1,5 @@
+import type { Value } from '../stats/row.js';
+
 /**
  * What a reader of a sweep's table needs to know about it. It is the `sweep` key of the meta file, whose `ended` is
  * `complete` once every run is in the table, and of a Parquet file's metadata.
@@ -21,6 +23,8 @@ export interface SweepFacts {
 /** A run that failed. In a table of ticks it has its rows so far, which may be none. */
 export interface Failure {
   run: number;
+  /** Its cells in the varied columns, since it may have no row to show them. */
+  values?: Value[];
   message: string;
   /** The shell command that runs it alone. */
   replay: string;

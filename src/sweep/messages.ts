@@ -31,7 +31,7 @@ export interface Piece {
   to: number;
   text: string;
   rows: Values[];
-  failures: Omit<Failure, 'replay'>[];
+  failures: Pick<Failure, 'run' | 'message'>[];
 }
 
 /** What a worker did in one slice of time. */

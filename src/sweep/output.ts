@@ -65,7 +65,11 @@ export async function copyRows(
   const world = { ...record.world, sweep: undefined };
   const facts = (): object => {
     const { sweep, shard, failed } = record;
-    return { sweep, shard, failed: { count: failed.count, runs: failed.runs.map(({ run }) => ({ run })) } };
+    return {
+      sweep,
+      shard,
+      failed: { count: failed.count, runs: failed.runs.map(({ run, values }) => ({ run, values })) },
+    };
   };
   const text = format === 'parquet' ? undefined : await openTextTable(file, record.table, columns);
   const table = text ?? (await openTable(file, record.table, columns, world, facts));

@@ -39,7 +39,14 @@ interface Checksum {
 
 export const failuresShape = z.object({
   count: z.int(),
-  runs: z.array(z.object({ run: z.int(), message: z.string(), replay: z.string() })),
+  runs: z.array(
+    z.object({
+      run: z.int(),
+      values: z.optional(z.array(z.union([z.number(), z.string(), z.null()]))),
+      message: z.string(),
+      replay: z.string(),
+    }),
+  ),
 });
 
 const recordShape = z.object({

@@ -104,7 +104,7 @@ async function writeRuns(writing: Writing, confirmLock: () => void): Promise<Pic
         await table.flush();
         if (piece.to === piece.from) continue;
         Object.assign(progress, { done: piece.to, mark: table.mark() });
-        noteFailures(piece, progress, execution);
+        noteFailures(piece, experiment, progress, execution);
       }
     } finally {
       journal.save();

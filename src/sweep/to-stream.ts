@@ -15,7 +15,7 @@ export async function sweepToStream(
   async function* batches(): AsyncGenerator<StoredRow[]> {
     for await (const piece of startRuns(experiment, execution, format === 'parquet' ? undefined : format)) {
       yield piece.text === '' ? piece.rows : [piece.text.slice(0, -1)];
-      noteFailures(piece, record, execution);
+      noteFailures(piece, experiment, record, execution);
     }
   }
   await copyRows(file, record, batches(), execution.signal);

@@ -5,6 +5,8 @@ import { InputError } from '../../errors.js';
 import type { Claims, Warn } from '../../stats/summary/source.js';
 import { metaFileOf, readMeta } from '../meta.js';
 
+const FAILURE = z.object({ run: z.number(), values: z.array(z.union([z.number(), z.string(), z.null()])).optional() });
+
 const FACTS = z.object({
   world: z.unknown(),
   ended: z.string().nullish(),
@@ -20,7 +22,8 @@ const FACTS = z.object({
       seeds: z.string(),
     })
     .optional(),
-  failed: z.object({ count: z.number(), runs: z.array(z.object({ run: z.number() })) }).optional(),
+  shard: z.object({ index: z.number(), count: z.number() }).optional(),
+  failed: z.object({ count: z.number(), runs: z.array(FAILURE) }).optional(),
 });
 
 /** What the meta file beside a table says, if there is one that can be read. */
@@ -44,7 +47,7 @@ function toClaims(read: () => unknown, file: string): Claims | undefined {
   try {
     const facts = FACTS.safeParse(read()).data;
     if (!facts) return undefined;
-    const runs = facts.failed?.runs.map(({ run }) => run) ?? [];
+    const runs = facts.failed?.runs ?? [];
     const all = facts.ended === 'complete' && runs.length === (facts.failed?.count ?? 0);
     return { ...facts, file, world: checkWorld(facts.world), failed: { runs, all } };
   } catch (error) {

@@ -17,6 +17,8 @@ export class Endings {
   /** In a table of ticks, for each combination: the failed runs that left some rows, and those that left none. */
   readonly brokenOff = new Map<number, number>();
   readonly rowless = new Map<number, number>();
+  /** The combinations that have no row at all, each with the one that follows it in the table. In run order. */
+  readonly lost: { combination: number; next: number }[] = [];
   /** The first few of those that failed, and how many there are. */
   readonly failures = { runs: [] as number[], count: 0 };
 
@@ -27,6 +29,8 @@ export class Endings {
   private readonly unseen: Set<number>;
   /** The combination of each block of replicates in which a run is said to have failed. */
   private readonly blocks = new Map<number, number | undefined>();
+  /** For each run that is said to have failed, in order: the combination of the next run that has rows. */
+  private readonly following: number[] = [];
   private readonly before = { tick: NaN, gap: NaN, alive: NaN };
   private readonly furthest = { tick: -1, runs: 0, cutShort: false };
   private nearest = Infinity;
@@ -41,7 +45,7 @@ export class Endings {
     this.claims = claims;
     this.counts = species.map((name) => columns.indexOf(name));
     this.ticksKey = keys.findIndex((key) => key.toLowerCase().split('+').includes('ticks'));
-    this.unseen = new Set(claims?.failed.runs);
+    this.unseen = new Set(claims?.failed.runs.map(({ run }) => run));
     for (const run of this.unseen) this.blocks.set(this.blockOf(run), undefined);
     if (claims && !hasColumnsOf(results, claims)) this.distrust('its columns are other ones');
   }
@@ -77,10 +81,15 @@ export class Endings {
       this.warn(`${results.name}: the sweep has not finished, so runs are missing. Finish it with --resume.`);
       if (this.latest.unsure) this.failed.set(this.latest.run, this.latest.combination);
     }
+    if (claims?.shard && claims.shard.count > 1) {
+      const { index, count } = claims.shard;
+      this.warn(`${results.name}: this is only shard ${index}/${count}. Join the shards with \`trophic merge\` first.`);
+    }
     if (results.final) return;
     if (claims) {
       for (const run of [...this.failed.keys(), ...this.unseen]) this.noteFailure(run);
       for (const combination of this.failed.values()) countIn(this.brokenOff, combination);
+      this.findLost(claims);
       for (const run of this.unseen) countIn(this.rowless, this.blocks.get(this.blockOf(run)));
       return;
     }
@@ -130,11 +139,24 @@ export class Endings {
   private check(moment: Moment, claims: Claims): void {
     const { run, combination } = moment;
     const named = this.unseen.delete(run);
+    while (claims.failed.runs[this.following.length]?.run < run) this.following.push(combination);
     if (this.blocks.has(this.blockOf(run))) this.blocks.set(this.blockOf(run), combination);
     const verdict = judge(this.results, claims, moment, this.plannedTicks(combination), named);
     if (typeof verdict === 'object') this.distrust(verdict.clash);
     else if (verdict === 'failed') this.failed.set(run, combination);
     else this.latest.unsure = verdict === 'unsure';
+  }
+
+  /** Where every replicate failed before its first row, only the meta file knows the swept values. */
+  private findLost({ failed, sweep }: Claims): void {
+    const { keys, combinations } = this.results;
+    for (const [i, { run, values }] of failed.runs.entries()) {
+      if (!sweep || !values || this.blocks.get(this.blockOf(run)) !== undefined) continue;
+      const known = combinations.count;
+      const combination = combinations.numberOf(keys.map((key) => values[sweep.varied.indexOf(key)] ?? null));
+      this.blocks.set(this.blockOf(run), combination);
+      if (combination === known) this.lost.push({ combination, next: this.following[i] ?? Infinity });
+    }
   }
 
   private distrust(why: string): void {

@@ -35,8 +35,9 @@ export interface Claims {
     replicates: number;
     seeds: string;
   };
-  /** The runs of a sweep that failed, and whether those are all. */
-  failed: { runs: number[]; all: boolean };
+  shard?: { index: number; count: number };
+  /** The runs of a sweep that failed, with their cells in the varied columns, and whether those are all. */
+  failed: { runs: { run: number; values?: Value[] }[]; all: boolean };
 }
 
 export type Warn = (message: string) => void;

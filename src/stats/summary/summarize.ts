@@ -73,10 +73,20 @@ function* linesOf(
   let [stopped, failed, ended] = [0, 0, 0];
   let [tooSoon, repeats] = [0, 0];
   let giving = new Uint8Array(64);
+  const lost = byTick ? [] : [...endings.lost];
+  function* lostBefore(next: number): Generator<Line> {
+    while (lost.length > 0 && lost[0].next <= next) {
+      const [{ combination }] = lost.splice(0, 1);
+      const figures = columns.map(() => figuresOf(new Float64Array(0)));
+      const counts = { runs: 0, stopped: 0, failed: endings.rowless.get(combination) ?? 0 };
+      yield { combination, tick: 0, ...counts, regular: true, figures, extinct: gone.map(() => NaN) };
+    }
+  }
   try {
     for (const group of reducer.grouper.groups()) {
       const { major: combination, minor: tick } = group;
       if (combination !== current) {
+        yield* lostBefore(combination);
         [current, stopped, failed, ended] = [combination, 0, 0, 0];
         gone.fill(0);
       }
@@ -115,6 +125,7 @@ function* linesOf(
         extinct: gone.map((count) => (endings.averaged ? NaN : count / sound)),
       };
     }
+    yield* lostBefore(Infinity);
   } finally {
     reducer.grouper.close();
   }
