@@ -1,5 +1,6 @@
 # Hares graze and foxes eat hares. Who gains when the grass grows back faster? Run the plan at the end with
 # `trophic sweep enrichment`: the extra food ends up as foxes, which hold the hares near the same number.
+# Still richer grass sets off cycles, which need an average: add `--vary plants.regrowth=10:30:5 --mean-from 100`.
 description: A food chain with a sweep of its own, in which richer grass means more foxes, not more hares.
 ticks: 400
 
@@ -21,7 +22,7 @@ species:
 
 sweep:
   vary:
-    plants.regrowth: "10:30:5"
+    plants.regrowth: "15:30:5"
     world.edges: [wrap, wall]
   replicates: 5
-  meanFrom: 100
+  final: true

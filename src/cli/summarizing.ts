@@ -19,7 +19,8 @@ export async function summarizeFile(file: string, flags: SummarizeFlags): Promis
     const { lines, endings } = await summarize(results, question, log.warn);
     if (endings.averaged) {
       log.warn(
-        `${results.name}: averaged counts do not show who died out, so _extinct is left empty. --final shows it.`,
+        `${results.name}: averaged counts do not show who died out, so _extinct is left empty. ` +
+          'For both, sweep with --every in place of --mean-from, and summarize with --from-tick.',
       );
     }
     // Only now, so that a fault in the input leaves an existing output as it was.

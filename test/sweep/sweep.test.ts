@@ -228,7 +228,7 @@ describe('the library', () => {
 
   test('the example shows that faster regrowth feeds more foxes, not more hares', async () => {
     const example = loadWorld('enrichment');
-    const rows = await all(sweep(example, { ...example.sweep, vary: { 'plants.regrowth': [10, 30] }, replicates: 2 }));
+    const rows = await all(sweep(example, { vary: { 'plants.regrowth': [10, 30] }, replicates: 2, meanFrom: 100 }));
     const gain = (name: string) => sum(rows.slice(0, 2), name) / sum(rows.slice(2), name);
     expect(gain('fox')).toBeGreaterThan(2);
     expect(gain('hare')).toBeLessThan(1.3);
