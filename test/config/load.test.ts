@@ -210,3 +210,12 @@ it('reads every example in the manual', () => {
     'perch',
   ]);
 });
+
+it('tells a caller without types what loadWorld takes', () => {
+  const untyped = loadWorld as (...values: unknown[]) => unknown;
+  for (const source of [undefined, { world: {} }, new URL('file:///pond.yaml')]) {
+    expect(() => untyped(source)).toThrow('a built-in name as a string');
+  }
+  expect(() => untyped('pond', ['ticks=3'])).toThrow('an object of paths');
+  expect(untyped('pond', null)).toEqual(loadWorld('pond'));
+});
