@@ -58,9 +58,16 @@ export function collect(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
+/** With its name forgotten, `--creatures --lineage` would write a file called "--lineage" and drop that flag. */
+function fileName(text: string): string {
+  if (!/^-./.test(text)) return text;
+  throw new InvalidArgumentError(`The file's name is missing. If it does start with "-", write ./${text}`);
+}
+
 export function flag<T>(names: string, description: string, parse?: (text: string, earlier: T) => T): Option {
   const option = new Option(names, description);
-  return parse ? option.argParser(parse) : option;
+  if (parse) return option.argParser(parse);
+  return names.includes('<FILE') ? option.argParser(fileName) : option;
 }
 
 /** Adds flags to a command under one heading of its help. */

@@ -2,7 +2,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../errors.js';
 import { checkTargets, errorCode, isStdout, writeFailure } from '../formats/files.js';
-import { examples } from './flags.js';
+import { examples, flag } from './flags.js';
 
 async function init(name: string, { output = '-' }: { output?: string }): Promise<void> {
   const { starterWorld } = await import('../config/starter.js');
@@ -29,7 +29,7 @@ export function addInit(program: Command): void {
     .command('init')
     .description('write a commented world to start from')
     .argument('[NAME]', 'the built-in world to copy', 'pond')
-    .option('-o, --output <FILE>', 'a new file, in place of stdout; .json gives plain JSON')
+    .addOption(flag('-o, --output <FILE>', 'a new file, in place of stdout; .json gives plain JSON'))
     .addHelpText(
       'after',
       examples({

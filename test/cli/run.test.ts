@@ -26,6 +26,11 @@ describe('rows', () => {
     expect(column(run('run w.yaml --ticks 10 --every 100'), 'tick')).toEqual(['0', '10']);
   });
 
+  test('a flag of its own wins over every --set', () => {
+    const csv = folderWithWorld().run('run w.yaml --ticks 4 --every 3 --set output.every=2 --set output={}');
+    expect(column(csv, 'tick')).toEqual(['0', '3', '4']);
+  });
+
   test('an early stop writes its last tick, and the dead keep their columns', () => {
     const { run, json } = folderWithWorld();
     const starving = '--set species.lynx.eats={} --set species.lynx.energy=2.5 --set stop.extinct=any';
@@ -103,6 +108,8 @@ describe('a refusal', () => {
     ['w.yaml --stats enrgy', 'energy'],
     ['w.yaml --set species.hare.cont=3', 'count'],
     ['w.yaml --creatures-every 5', 'needs --creatures'],
+    ['w.yaml --creatures --lineage', 'name is missing'],
+    ['w.yaml --checkpoint -q', 'name is missing'],
     ['w.yaml --creatures w.yaml', 'would overwrite the input w.yaml'],
     ['w.yaml --set world.map={file: m.txt} --checkpoint m.txt', 'would overwrite the input'],
     ['w.yaml --creatures a.csv.meta.json', 'would overwrite the output a.csv.meta.json'],

@@ -27,7 +27,9 @@ export function overridesOf(flags: RunFlags): Overrides {
   const { ticks, seed, every, stats, long } = flags;
   const own = { ticks, seed, 'output.every': every, 'output.stats': stats, 'output.long': long };
   const given = Object.entries(own).filter(([, value]) => value !== undefined);
-  return { ...parseSettings(flags.set ?? []), ...Object.fromEntries(given) };
+  // Settings apply in order, and a key that is given again would keep its earlier place.
+  const settings = Object.entries(parseSettings(flags.set ?? []));
+  return Object.fromEntries([...settings.filter(([path]) => !given.some(([key]) => key === path)), ...given]);
 }
 
 /** Refuses a flag that would do nothing, since its user expects something of it. */
