@@ -5,6 +5,7 @@ import { warningsOf } from '../config/warnings.js';
 import type { World } from '../config/world.js';
 import { checkFits } from '../engine/index.js';
 import { InputError } from '../errors.js';
+import { refuseCheckpoint } from '../formats/checkpoint/magic.js';
 
 export interface ValidateFlags {
   print?: boolean;
@@ -29,6 +30,7 @@ export async function validate(sources: string[], flags: ValidateFlags): Promise
   for (const source of sources) {
     const name = source === '-' ? 'stdin' : source;
     try {
+      refuseCheckpoint(source, 'Check it with `trophic inspect`.');
       const world = loadWorld(source, overrides);
       await checkRunnable(world);
       for (const warning of warningsOf(world)) process.stderr.write(`${name}: warning: ${warning}\n`);

@@ -113,6 +113,19 @@ test("only the run's own file is carried on, under any name; another takes --for
   expect(run('resume a.ckpt --ticks 40 -o notes.csv --force', 'notes.csv')).toBe(rowsAfter(whole, 12));
 });
 
+test("a checkpoint of the same run is saved over, and another run's takes --force", () => {
+  const { cwd, run, attempt, bytes } = folderWithWorld();
+  run('run w.yaml --ticks 12 --checkpoint a.ckpt');
+  run('run w.yaml --ticks 12 --seed 2 --checkpoint b.ckpt');
+  const before = bytes('b.ckpt');
+  const refusal = attempt('resume a.ckpt --ticks 20 --checkpoint b.ckpt');
+  expect(refusal).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') });
+  expect(bytes('b.ckpt')).toEqual(before);
+  run('resume a.ckpt --ticks 20 --checkpoint b.ckpt --force');
+  run('resume b.ckpt --ticks 30 --checkpoint a.ckpt');
+  expect(readCheckpoint(join(cwd, 'a.ckpt')).snapshot).toMatchObject({ tick: 30, origin: { seed: 1 } });
+});
+
 test('what cannot be done with a checkpoint is refused, with the reason', () => {
   const { cwd, run, attempt } = folderWithWorld();
   run('run w.yaml --ticks 12 --checkpoint a.ckpt');
@@ -123,6 +136,7 @@ test('what cannot be done with a checkpoint is refused, with the reason', () => 
     ['resume a.ckpt -o a.ckpt --checkpoint a.ckpt --force', 'would overwrite'],
     ['resume w.yaml', 'not a Trophic checkpoint'],
     ['run a.ckpt', 'trophic resume'],
+    ['validate a.ckpt', 'trophic inspect'],
   ]) {
     expect(attempt(line), line).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
   }

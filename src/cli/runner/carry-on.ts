@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Overrides, World } from '../../config/world.js';
 import { branchSnapshot } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
-import { isCheckpoint } from '../../formats/checkpoint/magic.js';
 import { type Checkpoint, readCheckpoint } from '../../formats/checkpoint/read.js';
 import { isPlainFile, isSameFile, statOf } from '../../formats/files.js';
 import { chooseFormat } from '../../formats/format.js';
@@ -43,7 +42,7 @@ async function prepare(file: string, given: ResumeFlags): Promise<{ timeline: Ti
     throw new InputError(`--lineage: the run in ${file} was not started with --lineage, so nobody's parent is known.`);
   }
   const flags = { creaturesEvery: run.creaturesEvery, checkpointEvery: run.checkpointEvery, ...given };
-  checkFiles(file, flags);
+  checkFiles(file, flags, origin);
 
   const overrides = overridesOf(flags);
   const snapshot = Object.keys(overrides).length > 0 ? branchSnapshot(saved.snapshot, overrides) : saved.snapshot;
@@ -82,21 +81,36 @@ function exists(file: string | undefined): file is string {
   return isPlainFile(file) && statOf(file) !== undefined;
 }
 
-function checkFiles(file: string, flags: ResumeFlags): void {
+function checkFiles(file: string, flags: ResumeFlags, origin: World): void {
   const { checkpoint } = flags;
   // Saving over the checkpoint that we came from is how a long run goes on.
-  checkOutputs(flags, checkpoint !== undefined && isSameFile(checkpoint, file) ? [] : [file]);
+  const savesOver = checkpoint !== undefined && isSameFile(checkpoint, file);
+  checkOutputs(flags, savesOver ? [] : [file]);
   for (const target of pictureTargets(flags)) {
     if (!exists(target.file) || flags.force) continue;
     throw new InputError(
       `${target.flag} ${target.file}: this file exists. Choose another, or add --force to replace it.`,
     );
   }
-  if (exists(checkpoint) && !isCheckpoint(checkpoint) && !flags.force) {
+  if (exists(checkpoint) && !savesOver && !flags.force && !isCheckpointOf(checkpoint, origin)) {
     throw new InputError(
-      `--checkpoint ${checkpoint}: this file exists and is no checkpoint. Add --force to replace it.`,
+      `--checkpoint ${checkpoint}: this file exists and is no checkpoint of this run. Add --force to replace it.`,
     );
   }
+}
+
+function isCheckpointOf(file: string, origin: World): boolean {
+  try {
+    return isSameStart(readCheckpoint(file).snapshot.origin, origin);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function isSameStart(one: World, other: World): boolean {
+  const essence = (world: World): unknown => JSON.parse(JSON.stringify({ ...world, ticks: 0, output: null }));
+  return isDeepStrictEqual(essence(one), essence(other));
 }
 
 /** What has to be changed at this tick to repeat the run. The other settings might as well have held from tick 0. */
@@ -110,8 +124,7 @@ function branchAt(tick: number, overrides: Overrides, before: World, after: Worl
 function isOfAnotherRun(output: string | undefined, { snapshot }: Checkpoint): boolean {
   const metaFile = metaFileOf(output);
   const meta = exists(metaFile) ? readMeta(metaFile) : undefined;
-  const essence = (world: World): unknown => JSON.parse(JSON.stringify({ ...world, ticks: 0, output: null }));
-  return meta !== undefined && !isDeepStrictEqual(essence(meta.world), essence(snapshot.origin));
+  return meta !== undefined && !isSameStart(meta.world, snapshot.origin);
 }
 
 /** Carries a table on where it is the run's own, and refuses to replace any other file unless forced. */

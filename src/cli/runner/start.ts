@@ -2,7 +2,7 @@ import { openWorld } from '../../config/load.js';
 import { changeRules } from '../../config/override.js';
 import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
-import { isCheckpoint } from '../../formats/checkpoint/magic.js';
+import { refuseCheckpoint } from '../../formats/checkpoint/magic.js';
 import { isSameFile, statOf } from '../../formats/files.js';
 import { chooseFormat } from '../../formats/format.js';
 import { type Branch, historyIn } from '../../formats/history.js';
@@ -16,9 +16,7 @@ import { Timeline } from './timeline.js';
 /** `trophic run`. */
 export async function start(source: string, flags: RunFlags): Promise<void> {
   checkCompanions(flags);
-  if (isCheckpoint(source)) {
-    throw new InputError(`${source}: this is a checkpoint, not a world. Carry it on with \`trophic resume\`.`);
-  }
+  refuseCheckpoint(source, 'Carry it on with `trophic resume`.');
   const overrides = overridesOf(flags);
   const { world: loaded, inputs, meta } = openWorld(source, overrides);
   const files = source === '-' && statOf('/dev/stdin')?.isFile() ? ['/dev/stdin', ...inputs] : inputs;

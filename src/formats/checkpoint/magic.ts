@@ -1,4 +1,5 @@
 import { readSync } from 'node:fs';
+import { InputError } from '../../errors.js';
 import { statOf, withFile } from '../files.js';
 
 /** The first byte is not text, so no editor or mail program takes the file for some. */
@@ -14,4 +15,9 @@ export function isCheckpoint(file: string): boolean {
     return false;
   }
   return start.equals(MAGIC);
+}
+
+/** For a command that needs a world, whose reader could only say that the file is not text. */
+export function refuseCheckpoint(file: string, advice: string): void {
+  if (isCheckpoint(file)) throw new InputError(`${file}: this is a checkpoint, not a world. ${advice}`);
 }
