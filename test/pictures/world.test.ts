@@ -136,3 +136,14 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test.each(['.r', '.rs', '.rst'])(
+  'each terrain of the map %s has its own color, and open ground keeps its own',
+  (map) => {
+    const species = { cod: { count: 0 } };
+    const terrain = Object.fromEntries([...map.slice(1)].map((symbol) => [symbol, { plants: false }]));
+    const { cell } = painted({ world: { map: `${map}\n${map}` }, terrain, species });
+    expect(new Set([...map].map((_, x) => cell(x, 0))).size).toBe(map.length);
+    expect(cell(0, 0)).toBe(painted({ world: { map: '..\n..' }, species }).cell(0, 0));
+  },
+);

@@ -43,7 +43,7 @@ export class Palette {
       tints.push(addGround(mix(TINTS[i % TINTS.length], WALL, 0.1 * Math.floor(i / TINTS.length))));
     }
     for (const symbol of symbols) {
-      const tint = tints[open.indexOf(symbol) % tints.length] ?? this.plain;
+      const tint = open.includes(symbol) ? tints[open.indexOf(symbol) % tints.length] : this.plain;
       this.grounds.set(symbol, world.terrain[symbol].wall ? wall : tint);
     }
   }
