@@ -7,6 +7,7 @@ export const EVENTS: readonly string[] = [...FLOWS, 'added', 'removed'];
 export const SUFFIX_GROUPS: readonly (readonly string[])[] = Object.values({ ...STATS_SUFFIXES, flows: EVENTS });
 const TOTALS = ['population', 'plants', 'count', ...EVENTS];
 const LABELS = ['run', 'replicate', 'seed', 'tick', 'ended', 'species'] as const;
+const KNOWN: readonly string[] = [...LABELS, ...TOTALS];
 const PATH = /^(world|plants|species|params|stop|terrain|events|output)[.[]/i;
 
 type Labels = Record<(typeof LABELS)[number], number>;
@@ -30,11 +31,15 @@ export interface Layout extends Labels {
   long: boolean;
 }
 
-/** Works out the columns from their names and places, allowing for those that were moved, dropped or added. */
-export function layoutOf(file: string, header: string[], sample: Value[][], numbers: NumberReader): Layout {
-  const known = [...LABELS, ...TOTALS];
-  const names = header.map((text) => known.find((name) => name === text.trim().toLowerCase()) ?? text.trim());
+/** The names in a header, with ours in their own spelling. Refuses a table that is not ours. */
+export function namesOf(file: string, header: string[]): string[] {
+  const names = header.map((text) => KNOWN.find((name) => name === text.trim().toLowerCase()) ?? text.trim());
   checkHeader(file, names);
+  return names;
+}
+
+/** Works out the columns from their names and places, allowing for those that were moved, dropped or added. */
+export function layoutOf(names: string[], sample: Value[][], numbers: NumberReader): Layout {
   const labels = Object.fromEntries(LABELS.map((name) => [name, names.indexOf(name)])) as Labels;
   const { tick } = labels;
   const long = names.includes('species') && names.includes('count');
@@ -45,14 +50,14 @@ export function layoutOf(file: string, header: string[], sample: Value[][], numb
   const asWritten = [...TOTALS, 'species'].every((name) => !names.includes(name) || names.indexOf(name) > tick);
   const isKey = ({ name, at }: Field): boolean =>
     PATH.test(name) || (at < tick && (name === 'ticks' || (asWritten && at > Math.min(...leading))));
-  const keys = fields.filter((field) => !known.includes(field.name) && isKey(field));
+  const keys = fields.filter((field) => !KNOWN.includes(field.name) && isKey(field));
 
   const isStat = (name: string): boolean =>
     SUFFIX_GROUPS.flat().some((end) => (long ? name === end : names.some((other) => name === `${other}_${end}`)));
   const isNumeric = (at: number): boolean =>
     sample.some(({ [at]: cell }) => !isMissing(cell) && (isAmbiguous(cell) || numbers.read(cell, false) !== undefined));
   const firstEvent = names.findIndex((name) => EVENTS.includes(name));
-  const rest = fields.filter((field) => !known.includes(field.name) && !keys.includes(field) && !isStat(field.name));
+  const rest = fields.filter((field) => !KNOWN.includes(field.name) && !keys.includes(field) && !isStat(field.name));
   const between = asWritten ? rest.filter(({ at }) => at > tick && at < firstEvent) : [];
   const isBlank = (at: number): boolean => sample.every((row) => isMissing(row[at]));
   const species =

@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { NumberReader } from './cells.js';
 import type { Combinations } from './combinations.js';
 import { Grouper } from './grouper.js';
-import { layoutOf } from './layout.js';
+import { layoutOf, namesOf } from './layout.js';
 import { AT, RecordReader } from './records.js';
 import { type Batch, type Claims, type Source, unread } from './source.js';
 import { type WideForm, wideForm } from './widen.js';
@@ -45,10 +45,12 @@ export interface Results extends Pick<WideForm, 'columns' | 'species'> {
  */
 export async function openResults(source: Source, heldBytes?: number): Promise<Results> {
   const { name } = source;
+  // Before any row, since the faults of a foreign file's rows are beside the point.
+  const names = namesOf(name, source.header);
   const first = await source.batches.next();
   const sample = first.done ? [] : first.value.rows;
   const numbers = new NumberReader(source.pointIsDecimal, sample);
-  const layout = layoutOf(name, source.header, sample, numbers);
+  const layout = layoutOf(names, sample, numbers);
   if (first.done) throw new InputError(`${name}: this table has a header but no rows.`);
   const reader = new RecordReader(layout, numbers);
   const held = new Grouper(reader.record.length, heldBytes);

@@ -124,3 +124,10 @@ test.each<[string | Uint8Array, RegExp]>([
 ])('refusal %# names the cause', async (content, message) => {
   await expect(rowsOf(content)).rejects.toThrow(message);
 });
+
+test.each(['ticks: 30\nworld: { width: 20, height: 20 }\n', 'a,b\n1,2,3\n', 'a,b\n"1,2\n'])(
+  'a foreign file is told what it lacks, however ragged its rows: %j',
+  async (text) => {
+    await expect(summaryOf(tableFile(text))).rejects.toThrow(/has no column "tick"/);
+  },
+);
