@@ -34,8 +34,10 @@ let collect: (() => void) | undefined;
 export function giveBack(bytes: number): void {
   if (bytes < WORTH_COLLECTING) return;
   if (!collect) {
-    process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
+    const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+    setFlagsFromString('--expose-gc');
     collect = process.getBuiltinModule('node:vm').runInNewContext('gc') as () => void;
+    setFlagsFromString('--no-expose-gc');
   }
   collect();
 }

@@ -45,6 +45,25 @@ test.each([8, 4])('so does a corner of the pond, with %i neighbors', (neighbors)
   expectSameRun(loadWorld('pond', { ...counts, ...shape, ticks: 60, 'output.stats': 'all' }));
 });
 
+test.each([
+  ['pond', { 'species.minnow.count': 4000 }],
+  ['wolf-sheep', { 'species.sheep.count': 5000, 'species.wolf.count': 1500 }],
+  ['arms-race', { 'species.blob.density': 0.45, 'species.blob.size': [0.5, 2], 'species.blob.upkeep': 0.5 }],
+])('so does %s, with more creatures than a batch holds', (name, crowding) => {
+  const world = loadWorld(name, { ...crowding, ticks: 5, 'plants.cover': 1, 'output.stats': 'all' });
+  expectSameRun(world);
+});
+
+test('so do 64 species, who need more bit planes than there are', () => {
+  const eats = (i) => ({ plants: 2, [`s${(i + 1) % 64}`]: 3, [`s${(i + 33) % 64}`]: 4 });
+  const species = Array.from({ length: 64 }, (_, i) => [
+    `s${i}`,
+    { count: 9, sense: 2, eats: eats(i), breed: { energy: 11 } },
+  ]);
+  const world = { ticks: 6, world: { width: 16, height: 16 }, plants: {}, output: { stats: 'all' } };
+  expectSameRun(checkWorld({ ...world, species: Object.fromEntries(species) }));
+});
+
 test('so do founders from a table, and plants that outlast the calendar', () => {
   const from = { x: [0, 5, 5], y: [1, 2, 2], energy: [1, 2, 3], size: [1, 2.5, 0.5] };
   const world = checkWorld({

@@ -15,13 +15,14 @@ export function createGrazed(room: number, shared = false): Grazed {
 export function createPlants(state: State, kind: IndexKind, grazed: Grazed, threads: number): Plants {
   const { shared } = state.pool.layout;
   const { width, height } = state.grid;
+  const { cover, regrowth } = state.rules.sowing;
   const grazedCount = kind === 'sparse' ? grazed.cell.length : 0;
   const plants: Plants = {
     backAt: kind === 'dense' ? allocate(Int32Array, width * height, shared) : null,
     grazed: createGrazed(grazedCount, shared),
     spare: createGrazed(0, shared),
     grazedCount,
-    sownBy: state.rules.sowing.cover < 1 ? ENDLESS : 0,
+    sownBy: cover === 1 ? 0 : Math.max(...regrowth.map(({ fixed, varying }) => (varying ? ENDLESS : fixed))),
     calendar: allocate(Int32Array, threads * CALENDAR_TICKS, shared),
     calendarStart: state.tick,
   };
