@@ -62,6 +62,8 @@ export interface Band {
   /** The seats of those that stand there after moving. */
   firstSeat: number;
   endSeat: number;
+  /** 1 once turns have begun. They do not write the new ages: that is left to the end of the tick, which copies them. */
+  aged: number;
   tally: Int32Array;
   eggs: Eggs;
   /** In a sparse world, the plants eaten in this tick. */
@@ -85,6 +87,7 @@ export function createBand(number: number, tallies: Int32Array, speciesCount: nu
     to: 0,
     firstSeat: 0,
     endSeat: 0,
+    aged: 0,
     tally: tallies.subarray(number * length, (number + 1) * length),
     eggs: createEggs(0, layout),
     eaten: { cell: new Float64Array(0), backAt: new Int32Array(0) },

@@ -18,7 +18,7 @@ function evaluateFor(state: State, formula: KeyedFormula, row: number, energy: n
   creatureInputs[0] = (size === null ? kind.size : size[row]) / 1000;
   creatureInputs[1] = (speed === null ? kind.speed : speed[row]) / 1000;
   creatureInputs[2] = (sense === null ? kind.sense : sense[row]) / 1000;
-  creatureInputs[3] = age[row];
+  creatureInputs[3] = age[row] + state.band.aged;
   creatureInputs[4] = energy / 1000;
   creatureInputs[5] = state.tick;
   return evaluate(formula, creatureInputs, state.tick);

@@ -17,6 +17,7 @@ export function beginTick(state: State): void {
   state.tick++;
   state.dice = diceFor(state.world.seed, state.tick);
   state.band.tally.fill(0);
+  state.band.aged = 0;
   state.band.eggs.hatched = 0;
   takeBand(state);
   state.pool.fate.fill(0, state.band.from, state.band.to);

@@ -1,7 +1,7 @@
 import type { Trait, World } from '../config/world.js';
 import type { Bit } from './bits.js';
 import { type Dice, diceFor } from './chance.js';
-import type { Grid } from './grid.js';
+import { ENDLESS, type Grid } from './grid.js';
 import { type Planes, planesOf } from './move/planes.js';
 import { type Regrowth, regrowthOf } from './quantity.js';
 import { type Kind, kindsOf, type PlainKind, plainKindOf } from './species.js';
@@ -28,10 +28,14 @@ export interface Rules {
   sight: boolean;
   /** Whether anyone may see another creature that matters to it. Only then is the cell index read. */
   watchful: boolean;
+  /** Whether anyone has a `lifespan` or a `breed.age`. */
+  ageMatters: Bit;
   /** Whether anyone has a `mortality`. */
   mortal: Bit;
   /** Whether anyone who qualifies may yet fail to breed. */
   breedsByChance: Bit;
+  /** Whether every young one gets half of its parent's energy. */
+  sharesHalves: Bit;
   longestThrow: number;
   planes: Planes;
 }
@@ -54,6 +58,10 @@ export function compileRules(world: World, origin: World, grid: Grid, traits: re
     commonSteps: isSpeedCommon ? (speed / 1000) | 0 : -1,
     sight: seers.length > 0,
     watchful: seers.some((kind) => kind.hunts | kind.hunted),
+    ageMatters: Number(
+      kinds.some(({ lifespan, breedAge }) => lifespan < ENDLESS || (breedAge > 0 && breedAge < ENDLESS)),
+    ),
+    sharesHalves: Number(kinds.every(({ share }) => share === 0.5)),
     mortal: Number(kinds.some(({ mortality }) => mortality.chance > 0 || mortality.varying)),
     breedsByChance: Number(kinds.some(({ breedChance }) => breedChance.chance < 1)),
     longestThrow: Math.max(...kinds.map((kind) => kind.throw)),

@@ -64,7 +64,7 @@ function listSources({ pool: { order, fate }, band: { eggs, endSeat } }: State, 
   return count;
 }
 
-function copyRows({ pool, rules: { kinds } }: State, first: number, count: number): void {
+function copyRows({ pool, rules: { kinds, sharesHalves } }: State, first: number, count: number): void {
   const { cell, toCell, fate } = pool;
   const { species, energy, age } = pool.now;
   const { species: nextSpecies, energy: nextEnergy, age: nextAge } = pool.next;
@@ -75,10 +75,11 @@ function copyRows({ pool, rules: { kinds } }: State, first: number, count: numbe
     const place = (first + i) | 0;
     const own = species[row];
     const whole = energy[row];
-    const given = shareOf(kinds[own], whole) & -Number((fate[row] & BRED) !== 0);
+    const share = sharesHalves ? (whole + 1) >>> 1 : shareOf(kinds[own], whole);
+    const given = share & -Number((fate[row] & BRED) !== 0);
     nextSpecies[place] = own;
     nextEnergy[place] = select(isYoung, given, (whole - given) | 0);
-    nextAge[place] = select(isYoung, 0, age[row]);
+    nextAge[place] = select(isYoung, 0, (age[row] + 1) | 0);
     cell[place] = toCell[row];
   }
 }

@@ -17,6 +17,7 @@ export function meet(state: State): void {
   const { plants, band } = state;
   const listed = plants !== null && plants.backAt === null;
   const takeUncrowdedTurns = state.rules.plainKinds.length > 0 && !listed ? takePlainTurns : takeTurns;
+  band.aged = 1;
   seatArrivals(state);
   if (listed) makeRoomForMeals(state);
 
@@ -51,7 +52,7 @@ function takeTurn(state: State, seat: number, row: number, menu: CrowdMenu | nul
   const species = now.species[row];
   const kind = state.rules.kinds[species];
 
-  const age = ++now.age[row];
+  const age = now.age[row] + 1;
   let energy = now.energy[row];
   energy = addEnergy(energy, 0 - amountFor(state, kind.upkeep, row, energy));
 

@@ -15,7 +15,7 @@ export function takePlainTurns(state: State, from: number, to: number): void {
   const { plants, tick, dice, band } = state;
   const { order, toCell, fate, now } = state.pool;
   const { species, energy: energies, age: ages } = now;
-  const { plainKinds, plainRegrowth, mortal, breedsByChance } = state.rules;
+  const { plainKinds, plainRegrowth, ageMatters, mortal, breedsByChance } = state.rules;
   const { tally } = band;
   const backAt = plants === null ? null : plants.backAt;
   const returnTick = (tick + plainRegrowth) | 0;
@@ -28,11 +28,14 @@ export function takePlainTurns(state: State, from: number, to: number): void {
     const own = species[row];
     const kind = plainKinds[own];
 
-    const age = (ages[row] + 1) | 0;
-    ages[row] = age;
-    let expires = Number(age > kind.lifespan);
+    let expires = 0;
+    let mayBreed = 1;
+    if (ageMatters) {
+      const age = ages[row] + 1;
+      expires = Number(age > kind.lifespan);
+      mayBreed = Number(age >= kind.breedAge);
+    }
     if (mortal) expires |= happensBelow(dice, row, MORTALITY, kind.mortality, kind.mortalityBound);
-    let mayBreed = Number(age >= kind.breedAge);
     if (breedsByChance) mayBreed &= happensBelow(dice, row, BREED, kind.breedChance, kind.breedBound);
 
     let energy = (energies[row] - kind.upkeep) | 0;

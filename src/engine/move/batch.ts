@@ -1,5 +1,5 @@
 import { LIMITS } from '../../config/world.js';
-import { isZero } from '../bits.js';
+import { isZero, select } from '../bits.js';
 import { SENSE, SPEED, wholeOf } from '../chance.js';
 import { yOf } from '../grid.js';
 import { amountFor } from '../individual.js';
@@ -63,10 +63,10 @@ export function drawStrides({ pool: { now }, rules, dice }: State, from: number,
   }
   let longest = 0;
   for (let i = 0; i < count; i++) {
-    const row = from + i;
+    const row = (from + i) | 0;
     const steps = wholeOf(speed === null ? kinds[species[row]].speed : speed[row], dice, row, SPEED);
     strides[i] = steps;
-    if (steps > longest) longest = steps;
+    longest = select(Number(steps > longest), steps, longest);
   }
   return longest;
 }
