@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Logger } from 'pino';
+import { warningsOf } from '../config/warnings.js';
+import type { World } from '../config/world.js';
 import { LOG_LEVELS, type LogFlags, type LogLevel } from './flags.js';
 import { eraseBar, stderrIsTerminal } from './progress.js';
 
@@ -35,6 +37,11 @@ function sayAt(level: Exclude<LogLevel, 'silent'>): Say {
 
 /** A terminal shows only the message, so that has to stand alone. The facts are for programs that read the JSON. */
 export const log = { debug: sayAt('debug'), info: sayAt('info'), warn: sayAt('warn'), error: sayAt('error') };
+
+/** On a terminal, passes on what `validate` would warn of. A script's good run prints nothing. */
+export function warnOnTerminal(source: string, world: World): void {
+  if (stderrIsTerminal()) for (const warning of warningsOf(world)) log.warn(`${source}: ${warning}`);
+}
 
 /** Says why the command failed: as plain text, unless a program has asked for JSON logs and may parse every line. */
 export function reportFailure(problems: readonly string[]): void {

@@ -1,6 +1,6 @@
 import { terrainMap } from './map.js';
 import { formatPath, listOf } from './problem.js';
-import type { Species, World } from './world.js';
+import { type Species, TRAITS, type World } from './world.js';
 
 function hasWholeSpeed({ speed, mutation, from }: Species): boolean {
   const [low, high = low] = [speed].flat();
@@ -33,6 +33,13 @@ export function warningsOf(world: World): string[] {
     }
     if (species.mutation && !species.breed) {
       warnings.push(`species.${name}.mutation: has no effect, since the species does not breed.`);
+    }
+    for (const trait of TRAITS) {
+      const { min = 0, max = Number.POSITIVE_INFINITY } = species.mutation?.[trait] ?? {};
+      if ((species.from?.[trait] ?? [species[trait]].flat()).every((value) => value >= min && value <= max)) continue;
+      warnings.push(
+        `species.${name}.mutation.${trait}: the species starts outside ${min} to ${max}, so its first young jump to a bound.`,
+      );
     }
   }
   const used = ['.', '#', ...(terrainMap(world)?.symbols ?? [])];

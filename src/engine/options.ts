@@ -34,7 +34,8 @@ const ALLOWED: Record<string, [test: (value: unknown) => boolean, description: s
 export function checkOptions(options: EngineOptions): EngineOptions {
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(ALLOWED, name)) {
-      throw new InputError(`There is no option "${name}".${didYouMean(name, Object.keys(ALLOWED))}`);
+      const advice = didYouMean(name, Object.keys(ALLOWED)) || " A world's keys are changed by loadWorld's overrides.";
+      throw new InputError(`There is no option "${name}".${advice}`);
     }
     const [test, description] = ALLOWED[name];
     if (value !== undefined && !test(value))

@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { changeRules } from '../config/override.js';
-import { LIMITS, type Overrides, TRAITS, type World } from '../config/world.js';
+import { LIMITS, type Overrides, TRAITS, type World, type WorldEvent } from '../config/world.js';
 import { InputError } from '../errors.js';
 import { FLOW_COUNT } from './band.js';
 import { diceFor } from './chance.js';
@@ -28,9 +29,19 @@ export interface Snapshot {
 /** No event has this stream of chance. */
 const BRANCH_STREAM = -1;
 
+function isOver({ at, every, until = Number.POSITIVE_INFINITY }: WorldEvent, tick: number): boolean {
+  return at <= tick && (every === undefined || tick + every - ((tick - at) % every) > until);
+}
+
 /** The same moment under other rules, or another seed. */
 export function branchSnapshot(snapshot: Snapshot, overrides: Overrides): Snapshot {
   const world = changeRules(snapshot.world, overrides);
+  world.events.forEach((event, i) => {
+    const { events } = snapshot.world;
+    const wasToCome = i < events.length && !isOver(events[i], snapshot.tick);
+    if (!isOver(event, snapshot.tick) || wasToCome || events.some((old) => isDeepStrictEqual(event, old))) return;
+    throw new InputError(`events.${i}: this event lies before tick ${snapshot.tick + 1}, where the run goes on, so changing it would have no effect.`);
+  });
   const dice = diceFor(world.seed, snapshot.tick, BRANCH_STREAM);
   return { ...snapshot, world, creatures: redrawTraits(snapshot.creatures, snapshot.world, world, dice) };
 }

@@ -53,7 +53,9 @@ async function prepare(file: string, given: ResumeFlags): Promise<{ timeline: Ti
   const columns = columnsOf(snapshot.world);
   const fresh = { file: flags.output, choice: chooseFormat(flags.output, flags.format, output.format) };
   const rows = await planTable('-o', fresh, columns, isOfAnotherRun(flags.output, saved) ? undefined : run.rows, flags);
-  const branches = [...(run.branches ?? []), ...branchAt(tick, overrides, before, snapshot.world)];
+  const branch = branchAt(tick, overrides, before, snapshot.world);
+  if (rows.from && !flags.force) checkNoRowsLost(flags, tick, ticks, branch.length > 0);
+  const branches = [...(run.branches ?? []), ...branch];
   const maxPopulation = flags.maxPopulation ?? run.maxPopulation;
   const plan: Plan = {
     flags,
@@ -125,6 +127,20 @@ function isOfAnotherRun(output: string | undefined, { snapshot }: Checkpoint): b
   const metaFile = metaFileOf(output);
   const meta = exists(metaFile) ? readMeta(metaFile) : undefined;
   return meta !== undefined && !isSameStart(meta.world, snapshot.origin);
+}
+
+/** Rows after the checkpoint are cut off to be written again. A slip must not cost those of a finished run for good. */
+function checkNoRowsLost({ output, ticks: asked }: ResumeFlags, tick: number, ticks: number, isBranch: boolean): void {
+  const metaFile = metaFileOf(output);
+  const { ended, tick: last = 0 } = (exists(metaFile) && readMeta(metaFile)) || {};
+  if (!ended || ended === 'interrupted' || ended === 'error' || last <= tick) return;
+  const held = `-o ${output}: this file holds a finished run to tick ${last}`;
+  if (isBranch) {
+    throw new InputError(`${held}, and the branch would replace its rows after tick ${tick}. Choose another file, or add --force.`);
+  }
+  if (asked === undefined && ticks < last) {
+    throw new InputError(`${held}, and would be cut back to tick ${ticks}. Say with --ticks how far to run.`);
+  }
 }
 
 /** Carries a table on where it is the run's own, and refuses to replace any other file unless forced. */

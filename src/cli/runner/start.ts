@@ -8,6 +8,7 @@ import { chooseFormat } from '../../formats/format.js';
 import { type Branch, historyIn } from '../../formats/history.js';
 import { metaFileOf } from '../../formats/meta.js';
 import { columnsOf } from '../../stats/columns.js';
+import { warnOnTerminal } from '../log.js';
 import { drive } from './drive.js';
 import type { RunFlags } from './flags.js';
 import { checkCompanions, checkOutputs, overridesOf, type Plan } from './plan.js';
@@ -42,6 +43,7 @@ export async function start(source: string, flags: RunFlags): Promise<void> {
   if (creatures !== undefined) {
     plan.creatures = { file: creatures, choice: chooseFormat(creatures, undefined, 'csv'), lineage };
   }
+  warnOnTerminal(source, world);
   await drive(Timeline.start(world, { index, threads, lineage, maxPopulation: history.maxPopulation }, branches), plan);
 }
 
