@@ -10,11 +10,13 @@ plants: { cover: 0.3, regrowth: 20 }
 
 species:
   red:
+    color: "#d55e00"
     count: 1000
     energy: [5, 15]
     eats: { plants: 5 }
     breed: { energy: 15 }
   grey:
+    color: "#777777"
     count: 0
     energy: 14
     eats: { plants: 7 }

@@ -1,17 +1,9 @@
 import type { Command } from 'commander';
-import { addFlags, examples, flag, type LogFlags, oneOf, wholeNumber } from './flags.js';
+import { addFlags, examples, flag, oneOf, wholeNumber } from './flags.js';
+import type { PlotFlags } from './plotting.js';
 import { messageFlags, nameList } from './summarize.js';
 
 const KINDS = ['series', 'phase', 'response', 'heatmap'] as const;
-
-export interface PlotFlags extends LogFlags {
-  output?: string;
-  kind?: (typeof KINDS)[number];
-  x?: string;
-  y?: string[];
-  log?: boolean;
-  fromTick?: number;
-}
 
 export function addPlot(program: Command): void {
   const command = program

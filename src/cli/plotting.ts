@@ -5,8 +5,17 @@ import { inputsOf, withResults } from '../formats/results/open.js';
 import { chooseFigure } from '../pictures/chart/choose.js';
 import type { Figure } from '../pictures/chart/figure.js';
 import { openResults } from '../stats/summary/results.js';
+import type { LogFlags } from './flags.js';
 import { log } from './log.js';
-import type { PlotFlags } from './plot.js';
+
+export interface PlotFlags extends LogFlags {
+  output?: string;
+  kind?: 'series' | 'phase' | 'response' | 'heatmap';
+  x?: string;
+  y?: string[];
+  log?: boolean;
+  fromTick?: number;
+}
 
 export async function plotFile(file: string, flags: PlotFlags): Promise<void> {
   const { output } = flags;

@@ -1,20 +1,6 @@
 import type { Command, Option } from 'commander';
-import {
-  addFlags,
-  examples,
-  flag,
-  type LogFlags,
-  logFlags,
-  type OutputFlags,
-  outputFlags,
-  wholeNumber,
-} from './flags.js';
-
-export interface SummarizeFlags extends OutputFlags, LogFlags {
-  fromTick?: number;
-  byTick?: boolean;
-  columns?: string[];
-}
+import { addFlags, examples, flag, logFlags, outputFlags, wholeNumber } from './flags.js';
+import type { SummarizeFlags } from './summarizing.js';
 
 /** A parser for a flag that takes names with commas between them, and may be given many times. */
 export function nameList(text: string, earlier: string[] = []): string[] {

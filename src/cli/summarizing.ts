@@ -5,8 +5,14 @@ import { openTable } from '../formats/table-writer.js';
 import { chooseName, openResults } from '../stats/summary/results.js';
 import { summarize } from '../stats/summary/summarize.js';
 import { summaryTable } from '../stats/summary/table.js';
+import type { LogFlags, OutputFlags } from './flags.js';
 import { log } from './log.js';
-import type { SummarizeFlags } from './summarize.js';
+
+export interface SummarizeFlags extends OutputFlags, LogFlags {
+  fromTick?: number;
+  byTick?: boolean;
+  columns?: string[];
+}
 
 export async function summarizeFile(file: string, flags: SummarizeFlags): Promise<void> {
   const { output, fromTick, byTick } = flags;

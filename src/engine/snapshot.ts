@@ -40,7 +40,9 @@ export function branchSnapshot(snapshot: Snapshot, overrides: Overrides): Snapsh
     const { events } = snapshot.world;
     const wasToCome = i < events.length && !isOver(events[i], snapshot.tick);
     if (!isOver(event, snapshot.tick) || wasToCome || events.some((old) => isDeepStrictEqual(event, old))) return;
-    throw new InputError(`events.${i}: this event lies before tick ${snapshot.tick + 1}, where the run goes on, so changing it would have no effect.`);
+    throw new InputError(
+      `events.${i}: this event lies before tick ${snapshot.tick + 1}, where the run goes on, so changing it would have no effect.`,
+    );
   });
   const dice = diceFor(world.seed, snapshot.tick, BRANCH_STREAM);
   return { ...snapshot, world, creatures: redrawTraits(snapshot.creatures, snapshot.world, world, dice) };

@@ -38,6 +38,37 @@ describe('resuming between two rows', () => {
   });
 });
 
+describe('a slip', () => {
+  test('does not cost a finished run its later rows', () => {
+    const { run, attempt, read } = folderWithWorld();
+    run('run w.yaml --ticks 10 --checkpoint a.ckpt -o a.csv');
+    const whole = run('resume a.ckpt --ticks 30 -o a.csv', 'a.csv');
+    for (const [flags, cause] of [
+      ['', 'would be cut back to tick 10'],
+      [' --ticks 30 --seed 2', 'the branch would replace its rows after tick 10'],
+    ]) {
+      expect(attempt(`resume a.ckpt -o a.csv${flags}`)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining(cause),
+      });
+      expect(read('a.csv')).toBe(whole);
+    }
+    expect(run('resume a.ckpt --ticks 20 -o a.csv', 'a.csv')).toBe(run('run w.yaml --ticks 20'));
+    expect(column(run('resume a.ckpt --ticks 15 --seed 2 --force -o a.csv', 'a.csv'), 'tick')).toHaveLength(16);
+  });
+
+  test('that changes an event which is over is refused, since nothing would come of it', () => {
+    const { run, attempt } = folderWithWorld();
+    run('run w.yaml --ticks 10 --checkpoint a.ckpt --set events=[{"at":2,"every":4,"until":13,"remove":{"count":1}}]');
+    const resume = 'resume a.ckpt --ticks 14 --set';
+    expect(attempt(`${resume} events.0.remove.count=5`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('no effect'),
+    });
+    expect(column(run(`${resume} events.0.until=14`), 'removed')).toEqual(['0', '0', '0', '1']);
+  });
+});
+
 describe('a run that is stopped again and again', () => {
   test.each(['csv.gz', 'parquet'])('ends with the .%s of an unbroken one', async (type) => {
     const { cwd, run, bytes } = folderWithWorld();

@@ -70,6 +70,15 @@ describe.skipIf(shell('script --version').status !== 0)('on a terminal', () => {
     return raw.split('\r\n').map((line) => line.slice(line.lastIndexOf('\r') + 1).replace('\x1b[K', ''));
   }
 
+  test("a world's warnings show, and only there", () => {
+    const { cwd, run } = folderWithWorld();
+    const line = 'run w.yaml --ticks 1 --set plants=null';
+    expect(shell(`script -qc "'${process.execPath}' '${BIN}' ${line}" /dev/null`, { cwd }).stdout).toContain(
+      'the world has no plants',
+    );
+    run(line);
+  });
+
   test('the bar comes and goes between whole rows, and a summary closes', () => {
     const { cwd } = folderWithWorld();
     const command = `timeout --foreground -s INT 2 '${process.execPath}' '${BIN}' ${ENDLESS.join(' ')} --every 50`;

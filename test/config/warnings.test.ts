@@ -9,6 +9,7 @@ it.each<[Overrides, string]>([
   [{ 'world.neighbors': 4 }, 'checkerboard'],
   [{ plants: null }, 'species.sheep.eats.plants: the world has no plants'],
   [{ 'species.wolf.breed': null, 'species.wolf.mutation.size': 0.1 }, 'does not breed'],
+  [{ 'species.wolf.mutation.speed': { sd: 0.1, min: 2, max: 3 } }, 'starts outside 2 to 3'],
   [{ 'terrain.r': {} }, 'no cell of a map has "r"'],
   [{ 'terrain.".".regrowth': 3 }, 'the world has no map'],
   [{ events: [{ at: 501, remove: { share: 1 } }] }, 'tick 501 never comes'],

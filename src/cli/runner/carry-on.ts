@@ -136,7 +136,9 @@ function checkNoRowsLost({ output, ticks: asked }: ResumeFlags, tick: number, ti
   if (!ended || ended === 'interrupted' || ended === 'error' || last <= tick) return;
   const held = `-o ${output}: this file holds a finished run to tick ${last}`;
   if (isBranch) {
-    throw new InputError(`${held}, and the branch would replace its rows after tick ${tick}. Choose another file, or add --force.`);
+    throw new InputError(
+      `${held}, and the branch would replace its rows after tick ${tick}. Choose another file, or add --force.`,
+    );
   }
   if (asked === undefined && ticks < last) {
     throw new InputError(`${held}, and would be cut back to tick ${ticks}. Say with --ticks how far to run.`);

@@ -13,6 +13,7 @@ import { prepareExperiment, type Setting } from '../../sweep/plan.js';
 import { newRecord, type SweepRecord } from '../../sweep/record.js';
 import { WHOLE } from '../../sweep/shard.js';
 import { addVary } from '../../sweep/varied.js';
+import { warnOnTerminal } from '../log.js';
 import { overridesOf } from '../runner/plan.js';
 import type { SweepFlags } from './flags.js';
 
@@ -69,6 +70,7 @@ function fromWorld(source: string, overrides: Overrides): Start {
   if (branches || rowsAfter !== undefined) {
     throw new InputError(`${source}: this run came from a checkpoint. To sweep its branches, give one to --from.`);
   }
+  warnOnTerminal(source, world);
   return { world, inputs, maxPopulation };
 }
 
