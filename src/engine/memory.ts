@@ -1,29 +1,19 @@
 import type { Trait, World } from '../config/world.js';
 import { InputError } from '../errors.js';
-import { usableCpus, usableMemory } from '../machine.js';
 import { type ArrayType, roomFor } from './arrays.js';
 import { tallyLength } from './band.js';
 import type { IndexKind } from './cell-index.js';
 import { SUM_COUNT } from './census.js';
 import { gridOf } from './grid.js';
+import { bestIndex, likelyGrazed, MAX_DENSE_CELLS, reasonFor } from './index-choice.js';
 import { planeWords } from './move/planes.js';
-import { type EngineOptions, MAX_THREADS } from './options.js';
+import type { EngineOptions } from './options.js';
 import { foundingCount } from './place.js';
 import { CALENDAR_TICKS } from './plants/plants.js';
 import { cellType, columnTypes, type Layout } from './pool.js';
+import { freeBytes, threadLimit } from './resources.js';
 import { compileRules } from './rules.js';
 import { varyingTraits } from './species.js';
-
-/** Cells of a dense index are numbered with 32-bit integers. */
-const MAX_DENSE_CELLS = 1_000_000_000;
-/** Where a tick costs the same with either index: a dense one pays for each cell, a sparse one for each creature. */
-const CELLS_PER_CREATURE = 20;
-/** How far past that a running world goes before it changes over, so that it does not go to and fro. */
-const RELUCTANCE = 1.25;
-/** Offsets, plants and planes. */
-const MAX_BYTES_PER_CELL = 11;
-/** What Node itself takes, with some room to work in. */
-const NODE_BYTES = 80e6;
 
 export interface ArrayPlan {
   name: string;
@@ -53,41 +43,6 @@ export interface Contents {
   grazed: number;
 }
 
-let machine: { cpus: number; bytes: number } | undefined;
-
-/** Read once, since a sweep asks for every run. */
-function thisMachine(): { cpus: number; bytes: number } {
-  machine ??= { cpus: usableCpus(), bytes: Math.max(0, usableMemory() - NODE_BYTES) };
-  return machine;
-}
-
-/** Holds `auto` threads, in the simulations of this thread, to its share of the machine. */
-export function limitCpus(cpus: number): void {
-  thisMachine().cpus = cpus;
-}
-
-export function freeBytes(): number {
-  return thisMachine().bytes;
-}
-
-export function threadLimit({ threads = 'auto' }: EngineOptions): number {
-  return threads === 'auto' ? Math.min(MAX_THREADS, thisMachine().cpus) : threads;
-}
-
-/** The faster index for a world, which has the `current` one if it is running. */
-export function bestIndex(cells: number, creatures: number, current?: IndexKind): IndexKind {
-  if (cells > MAX_DENSE_CELLS || cells * MAX_BYTES_PER_CELL > freeBytes() / 2) return 'sparse';
-  const slack = { dense: RELUCTANCE, sparse: 1 / RELUCTANCE, none: 1 }[current ?? 'none'];
-  return cells <= (creatures + 16) * CELLS_PER_CREATURE * slack ? 'dense' : 'sparse';
-}
-
-function reasonFor(index: IndexKind, cells: number, creatures: number): string {
-  if (index === 'dense')
-    return `with at most ${CELLS_PER_CREATURE} cells to a creature, offsets for every cell are faster`;
-  if (bestIndex(cells, cells) === 'sparse') return 'offsets for every cell would take too much memory';
-  return `with ${Math.round(cells / Math.max(1, creatures))} cells to a creature, offsets for occupied cells only are faster`;
-}
-
 export function layoutFor(world: World, traits: Trait[], options: EngineOptions): Layout {
   const wide = world.world.width * world.world.height > MAX_DENSE_CELLS;
   return { wide, traits, lineage: options.lineage ?? false, shared: threadLimit(options) > 1 };
@@ -107,7 +62,7 @@ export function planMemory(world: World, options: EngineOptions = {}, contents =
   const cells = grid.width * grid.height;
   const room = roomFor(creatures);
   const asked = options.index === 'auto' ? undefined : options.index;
-  const index = asked ?? bestIndex(cells, creatures);
+  const index = asked ?? bestIndex(cells, creatures, likelyGrazed(rules, creatures));
 
   const arrays: ArrayPlan[] = [];
   const add = (name: string, type: ArrayType<unknown>, length: number, per: ArrayPlan['per']): void => {

@@ -9,4 +9,6 @@ export interface Run {
   ledger: Ledger;
   team: Team;
   options: EngineOptions;
+  /** An estimate of the grazed cells, for the choice of index. */
+  grazed: number;
 }

@@ -4,11 +4,13 @@ import { FLOW_COUNT, tallyLength } from './band.js';
 import { SUM_COUNT } from './census.js';
 import { diceFor } from './chance.js';
 import { poolOf } from './creatures.js';
-import { checkFits, layoutFor, startingContents, threadLimit } from './memory.js';
+import { likelyGrazed } from './index-choice.js';
+import { checkFits, layoutFor, startingContents } from './memory.js';
 import type { EngineOptions } from './options.js';
 import { place, sortPool } from './place.js';
 import { createGrazed } from './plants/grazed.js';
 import { createPool, type Pool } from './pool.js';
+import { threadLimit } from './resources.js';
 import type { Run } from './run.js';
 import { contentsOf, type Snapshot } from './snapshot.js';
 import { createState, type Worlds } from './state.js';
@@ -30,10 +32,13 @@ function emptyRun(worlds: Worlds, tick: number, pool: Pool, options: EngineOptio
     ledger: { plants: 0, counts: zeros(species), lived: [], totals: zeros(species * FLOW_COUNT) },
     team: new Team(threads, (options.threads ?? 'auto') === 'auto'),
     options,
+    grazed: 0,
   };
 }
 
-function countSpecies({ state, ledger }: Run): void {
+function takeStock(run: Run): void {
+  const { state, ledger } = run;
+  run.grazed = likelyGrazed(state.rules, state.population);
   for (let row = 0; row < state.population; row++) ledger.counts[state.pool.now.species[row]]++;
 }
 
@@ -49,7 +54,7 @@ export function startRun(world: World, options: EngineOptions): Run {
   }
   sortPool(run.state);
   buildIndex(run, plan.index, createGrazed(0));
-  countSpecies(run);
+  takeStock(run);
   run.ledger.lived = run.ledger.counts.map((count) => count > 0);
   return run;
 }
@@ -67,7 +72,7 @@ export function resumeRun(snapshot: Snapshot, options: EngineOptions): Run {
   // Where lineage was not kept until now, the living count as founders.
   if (pool.now.id && !creatures.id) for (let row = 0; row < creatures.count; row++) pool.now.id[row] = state.nextId++;
   buildIndex(run, plan.index, snapshot.grazed);
-  countSpecies(run);
+  takeStock(run);
   ledger.lived = [...snapshot.lived];
   ledger.totals = [...snapshot.totals];
   return run;

@@ -1,13 +1,15 @@
 import { RunError } from '../errors.js';
 import { misfits, roomFor } from './arrays.js';
-import { STILL_GRAZED, SURVIVORS, sumOf } from './band.js';
+import { PLANTS_EATEN, STILL_GRAZED, SURVIVORS, sumOf } from './band.js';
 import { createIndex, type IndexKind, indexKind } from './cell-index.js';
 import { type Creatures, poolOf, traitsOf } from './creatures.js';
-import { bestIndex, formatBytes, freeBytes, planMemory } from './memory.js';
+import { bestIndex, grazedBy } from './index-choice.js';
+import { formatBytes, planMemory } from './memory.js';
 import { DEFAULT_MAX_POPULATION, type EngineOptions } from './options.js';
 import { createGrazed, createPlants, listGrazed } from './plants/grazed.js';
 import { countBare, finishCount } from './plants/regrow.js';
 import { renewScratch, renewTargets } from './pool.js';
+import { freeBytes } from './resources.js';
 import type { Run } from './run.js';
 import { createState, type Grazed, type State, type Worlds } from './state.js';
 
@@ -95,13 +97,18 @@ export function buildIndex(run: Run, kind: IndexKind, grazed: Grazed): void {
   countPlants(run);
 }
 
+/** After a tick: moves the estimate of grazed cells a little towards what this tick's meals would come to. */
+export function noteGrazing(run: Run): void {
+  run.grazed += (grazedBy(run.state.rules, sumOf(run.state, PLANTS_EATEN)) - run.grazed) / 8;
+}
+
 /** Between ticks: changes to the other index if that has become the faster. */
 export function reviewIndex(run: Run): void {
   const { state, options } = run;
   if ((options.index ?? 'auto') !== 'auto') return;
   const cells = state.grid.width * state.grid.height;
   const current = indexKind(state.index);
-  const best = bestIndex(cells, state.population, current);
+  const best = bestIndex(cells, state.population, run.grazed, current);
   if (best === current) return;
   buildIndex(run, best, listGrazed(state));
   run.team.share(4 * cells);

@@ -10,7 +10,7 @@ import { beginTick } from './phases.js';
 import { plantsDue } from './plants/regrow.js';
 import type { Run } from './run.js';
 import { settle } from './settle.js';
-import { countPlants, makeRoom, matchRoom, reviewIndex } from './storage.js';
+import { countPlants, makeRoom, matchRoom, noteGrazing, reviewIndex } from './storage.js';
 
 /** Advances the world by one tick, pausing after each long phase. */
 export function* tick(run: Run): Generator<void> {
@@ -38,6 +38,7 @@ export function* tick(run: Run): Generator<void> {
   makeRoom(run);
   team.run(settle, state);
   matchRoom(run);
+  noteGrazing(run);
   count(run);
 }
 

@@ -44,14 +44,12 @@ export function sparse(rounds) {
 }
 
 export function index(rounds) {
-  for (const [name, sense] of [
-    ['seeing', {}],
-    ['blind', { 'species.*.sense': 0 }],
-  ]) {
-    for (const cellsEach of [2, 8, 16, 24, 48, 200]) {
+  const cases = { seeing: {}, blind: { 'species.*.sense': 0 }, 'no plants': { plants: null, 'species.*.upkeep': 0 } };
+  for (const [name, changes] of Object.entries(cases)) {
+    for (const cellsEach of [4, 16, 32, 64, 128]) {
       const side = Math.round(Math.sqrt(30000 * cellsEach));
       const using = (kind) =>
-        trophicRun('pond', { ...pondOf(30000, side, side), ...STEADY, ...sense }, '--index', kind);
+        trophicRun('pond', { ...pondOf(30000, side, side), ...STEADY, ...changes, ticks: 300 }, '--index', kind);
       const { auto, dense, sparse } = alternate(rounds, {
         auto: using('auto'),
         dense: using('dense'),

@@ -1,0 +1,26 @@
+import { usableCpus, usableMemory } from '../machine.js';
+import { type EngineOptions, MAX_THREADS } from './options.js';
+
+/** What Node itself takes, with some room to work in. */
+const NODE_BYTES = 80e6;
+
+let machine: { cpus: number; bytes: number } | undefined;
+
+/** Read once, since a sweep asks for every run. */
+function thisMachine(): { cpus: number; bytes: number } {
+  machine ??= { cpus: usableCpus(), bytes: Math.max(0, usableMemory() - NODE_BYTES) };
+  return machine;
+}
+
+/** Holds `auto` threads, in the simulations of this thread, to its share of the machine. */
+export function limitCpus(cpus: number): void {
+  thisMachine().cpus = cpus;
+}
+
+export function freeBytes(): number {
+  return thisMachine().bytes;
+}
+
+export function threadLimit({ threads = 'auto' }: EngineOptions): number {
+  return threads === 'auto' ? Math.min(MAX_THREADS, thisMachine().cpus) : threads;
+}
