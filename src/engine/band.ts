@@ -99,6 +99,7 @@ interface Banded {
   band: Band;
   bands: number;
   tallies: Int32Array;
+  cuts: Float64Array;
   population: number;
   pool: { cell: Cells };
   rules: { kinds: unknown[] };
@@ -135,11 +136,28 @@ function firstRowAt({ pool, population, grid }: Banded, y: number): number {
   return lowerBound(pool.cell, y * grid.width, 0, population);
 }
 
-/** Bands hold equal numbers of creatures, not of rows, so that one colony spreads over all threads. */
-function topOf({ bands, pool, population, grid }: Banded, number: number): number {
+/** Bands are cut by creatures, not by rows, so that one colony spreads over all threads. */
+function topOf({ bands, cuts, pool, population, grid }: Banded, number: number): number {
   if (number === 0) return 0;
   if (number === bands || population === 0) return grid.height;
-  return yOf(pool.cell[Math.floor((number * population) / bands)], grid.width);
+  return yOf(pool.cell[Math.floor(cuts[number] * population)], grid.width);
+}
+
+export function cutEvenly({ bands, cuts }: Banded): void {
+  for (let band = 0; band < bands; band++) cuts[band] = band / bands;
+}
+
+/** Moves the cuts part of the way to where all bands would have taken equally long: cores differ, and so do regions. */
+export function cutByPace({ bands, cuts }: Banded, times: Float64Array): void {
+  const shares = Array.from({ length: bands }, (_, band) => (band + 1 < bands ? cuts[band + 1] : 1) - cuts[band]);
+  const mean = times.subarray(0, bands).reduce((sum, time) => sum + time) / bands;
+  // One hiccup must not starve a band, and none may shrink to nothing.
+  const wanted = shares.map((share, band) => {
+    const pace = Math.max(0.7, Math.min(1.4, mean / times[band] || 1));
+    return Math.max(0.1 / bands, share * Math.sqrt(pace));
+  });
+  const total = wanted.reduce((sum, share) => sum + share);
+  for (let band = 1; band < bands; band++) cuts[band] = cuts[band - 1] + wanted[band - 1] / total;
 }
 
 export function takeBand(state: Banded): void {

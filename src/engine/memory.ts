@@ -87,6 +87,7 @@ export function planMemory(world: World, options: EngineOptions = {}, contents =
   add('grid.map.cells', Uint8Array, grid.map?.cells.length ?? 0, 'map cell');
   add('plants.calendar', Int32Array, world.plants ? threads * CALENDAR_TICKS : 0, 'thread');
   add('tallies', Int32Array, threads * tallyLength(rules.kinds.length), 'thread');
+  add('cuts', Float64Array, threads, 'thread');
   add('sums', BigInt64Array, threads * rules.kinds.length * SUM_COUNT, 'thread');
 
   const bytesOf = (list: ArrayPlan[]): number => list.reduce((sum, array) => sum + array.bytes, 0);

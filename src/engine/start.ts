@@ -25,7 +25,8 @@ function emptyRun(worlds: Worlds, tick: number, pool: Pool, options: EngineOptio
   const index = { offsets: new Int32Array(0), cells: null, occupied: 0, words: new Int32Array(0) };
   const tallies = allocate(Int32Array, threads * tallyLength(species), shared);
   const sums = allocate(BigInt64Array, threads * species * SUM_COUNT, shared);
-  const store = { tick, population: 0, nextId: 1, pool, index, plants: null, bands: 1, tallies, sums };
+  const cuts = allocate(Float64Array, threads, shared);
+  const store = { tick, population: 0, nextId: 1, pool, index, plants: null, bands: 1, tallies, cuts, sums };
   const zeros = (length: number): number[] => new Array(length).fill(0);
   return {
     state: createState(store, worlds, 0),
@@ -49,11 +50,17 @@ export function startRun(world: World, options: EngineOptions): Run {
   checkPopulation(contents.creatures, 0, options);
   const pool = createPool(layoutFor(world, contents.traits, options), roomFor(contents.creatures));
   const run = emptyRun({ origin: world, world }, 0, pool, options);
-  for (const [i, species] of Object.values(world.species).entries()) {
-    place(run.state, i, species, diceFor(world.seed, 0, 1 + i));
+  run.team.hireAhead(contents.creatures * world.ticks);
+  try {
+    for (const [i, species] of Object.values(world.species).entries()) {
+      place(run.state, i, species, diceFor(world.seed, 0, 1 + i));
+    }
+    sortPool(run.state);
+    buildIndex(run, plan.index, createGrazed(0));
+  } catch (error) {
+    run.team.dismiss(run.state);
+    throw error;
   }
-  sortPool(run.state);
-  buildIndex(run, plan.index, createGrazed(0));
   takeStock(run);
   run.ledger.lived = run.ledger.counts.map((count) => count > 0);
   return run;

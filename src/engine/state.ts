@@ -47,6 +47,8 @@ export interface Store {
   /** How many bands the world is cut into, and what each has counted in this tick. */
   bands: number;
   tallies: Int32Array;
+  /** For each band, the share of the creatures that comes before it. */
+  cuts: Float64Array;
   /** Each band's sums for the statistics. */
   sums: BigInt64Array;
 }
@@ -69,12 +71,12 @@ export interface State extends Store, Worlds {
   band: Band;
 }
 
-export function storeOf({ tick, population, nextId, pool, index, plants, bands, tallies, sums }: Store): Store {
-  return { tick, population, nextId, pool, index, plants, bands, tallies, sums };
+export function storeOf({ tick, population, nextId, pool, index, plants, bands, tallies, cuts, sums }: Store): Store {
+  return { tick, population, nextId, pool, index, plants, bands, tallies, cuts, sums };
 }
 
 export function createState(store: Store, { origin, world }: Worlds, bandNumber: number): State {
-  const { tick, population, nextId, pool, index, plants, bands, tallies, sums } = store;
+  const { tick, population, nextId, pool, index, plants, bands, tallies, cuts, sums } = store;
   const grid = gridOf(world);
   const rules = compileRules(world, origin, grid, pool.layout.traits);
   const dice = diceFor(world.seed, tick);
@@ -88,6 +90,7 @@ export function createState(store: Store, { origin, world }: Worlds, bandNumber:
     plants,
     bands,
     tallies,
+    cuts,
     sums,
     origin,
     world,

@@ -1,6 +1,7 @@
 // Times every band of every phase on one thread, to predict what more cores than this machine has would give.
 // The prediction leaves out the cost of waking threads and of sharing memory between cores.
 import { loadWorld } from '../../src/config/load.js';
+import { cutEvenly } from '../../src/engine/band.js';
 import { Simulation } from '../../src/engine/simulation.js';
 import { startRun } from '../../src/engine/start.js';
 import { createState, storeOf } from '../../src/engine/state.js';
@@ -14,7 +15,7 @@ function timeBands(bands) {
   let mirrors = null;
   let hasNews = false;
   const { share } = run.team;
-  run.team.muster = (state) => Object.assign(state, { bands });
+  run.team.muster = (state) => cutEvenly(Object.assign(state, { bands }));
   run.team.share = (bytes) => {
     share.call(run.team, bytes);
     hasNews = true;

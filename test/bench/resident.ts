@@ -5,7 +5,7 @@ const CASES = {
   boom: {
     ticks: 60,
     world: { width: 20000, height: 20000 },
-    species: { a: { count: 1000, upkeep: 0, breed: { throw: 0 } } },
+    species: { a: { count: 1000, upkeep: 0, breed: { throw: 300 } } },
     events: [{ at: 14, set: { 'species.a.mortality': 0.9 } }],
     moments: [0, 13, 60],
   },

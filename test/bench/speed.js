@@ -43,15 +43,18 @@ export function speed(rounds) {
       one: trophicRun(file),
       two: trophicRun(file, {}, '--threads', '2'),
     };
+    // What the machine gives two threads that never wait for each other.
+    commands.pair = ['sh', '-c', '"$@" >/dev/null & "$@"; wait', 'sh', ...commands.one];
     if (name === 'seeing')
       commands.evolving = trophicRun('arms-race', { 'world.width': 1000, 'world.height': 1000, ticks: 300 });
-    const { c, one, two, evolving } = alternate(rounds, commands);
+    const { c, one, two, pair, evolving } = alternate(rounds, commands);
     if (one.stdout !== two.stdout) throw new Error(`Two threads gave other rows than one for ${name}.`);
     reportRun(`${name}, C baseline`, c);
     reportRun(`${name}, one thread`, one);
     reportRun(`${name}, two threads`, two);
     report(`${name}: one thread against C`, one.rate / c.rate, atLeast(name === 'blind' ? 0.8 : 1.1));
     report(`${name}: two threads against one`, two.rate / one.rate, atLeast(1.5));
+    report('  two separate runs at once against one', (2 * pair.rate) / one.rate);
     if (!evolving) continue;
     reportRun('arms-race at 1000 x 1000', evolving);
     report('arms-race against seeing', evolving.rate / one.rate, atLeast(0.5));

@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { checkWorld } from '../../src/config/check.js';
 import { loadWorld } from '../../src/config/load.js';
+import { cutByPace, cutEvenly } from '../../src/engine/band.js';
 import { Simulation } from '../../src/engine/simulation.js';
 import { resumeRun, startRun } from '../../src/engine/start.js';
 import { Crew } from '../../src/engine/threads/crew.js';
@@ -19,6 +20,7 @@ const crew = new Crew(8);
 afterAll(() => crew.close());
 
 function withCrew(run) {
+  run.team.crew?.close();
   run.team.crew = crew;
   run.team.dismiss = () => {};
   return new Simulation(run);
@@ -76,6 +78,16 @@ test('a boom and a crash give the same rows while the pool, the index and the th
   expect(populationAt(70)).toBeLessThan(1000);
   expect(outcome('--threads', '3')).toEqual(expected);
   expect(outcome()).toEqual(expected);
+});
+
+test('a slow band is given fewer creatures, until all take equally long', () => {
+  const state = { bands: 3, cuts: new Float64Array(3) };
+  cutEvenly(state);
+  for (let tick = 0; tick < 30; tick++) {
+    const [, second, third] = state.cuts;
+    cutByPace(state, Float64Array.of(second, 2 * (third - second), 1 - third));
+  }
+  expect([...state.cuts]).toEqual([0, expect.closeTo(0.4, 3), expect.closeTo(0.6, 3)]);
 });
 
 test('bands share out one colony in a huge world', () => {

@@ -3,7 +3,7 @@ import { RunError } from '../../errors.js';
 import { giveBack } from '../arrays.js';
 import { PHASES } from '../phases.js';
 import { createState, type State } from '../state.js';
-import { awaitChange, type News, ORDER, PENDING, readOrder, THROWN, type WorkerSetup } from './signals.js';
+import { awaitChange, type News, ORDER, PENDING, readOrder, runTimed, THROWN, type WorkerSetup } from './signals.js';
 
 const setup = workerData as WorkerSetup;
 const { signals, band, port } = setup;
@@ -33,7 +33,7 @@ for (let seen = 0, busy = true; ; ) {
   if (!busy) continue;
   try {
     if (hasNews) giveBack(takeNews());
-    PHASES[phase](state);
+    runTimed(setup, PHASES[phase], state);
   } catch (error) {
     port.postMessage(error instanceof RunError ? error.message : `A thread failed: ${(error as Error).stack}`);
     Atomics.store(signals, THROWN, 1);

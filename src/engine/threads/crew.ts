@@ -4,6 +4,7 @@ import { RunError } from '../../errors.js';
 import { usableCpus } from '../../machine.js';
 import { packageFile } from '../../package.js';
 import { allocate } from '../arrays.js';
+import { cutByPace } from '../band.js';
 import { PHASES, type Phase } from '../phases.js';
 import { type State, storeOf } from '../state.js';
 import {
@@ -12,6 +13,7 @@ import {
   type News,
   ORDER,
   PENDING,
+  runTimed,
   type Setup,
   SIGNAL_WORDS,
   THROWN,
@@ -44,7 +46,11 @@ export class Crew {
   /** `size` counts the caller. */
   constructor(readonly size: number) {
     // With more threads than CPUs, a spinning one would only keep another from its work.
-    this.setup = { signals: allocate(Int32Array, SIGNAL_WORDS, true), spins: size <= usableCpus() ? SPINS : 0 };
+    this.setup = {
+      signals: allocate(Int32Array, SIGNAL_WORDS, true),
+      times: allocate(Float64Array, size, true),
+      spins: size <= usableCpus() ? SPINS : 0,
+    };
     this.setup.signals[PENDING] = size - 1;
     const channels = Array.from({ length: size }, () => new (threads().MessageChannel)());
     [this.report, ...this.ports] = channels.map((channel) => channel.port1);
@@ -72,7 +78,7 @@ export class Crew {
     Atomics.store(signals, PENDING, state.bands - 1);
     this.order(toOrder(++this.serial, state.bands, hasNews, PHASES.indexOf(phase)));
     try {
-      phase(state);
+      runTimed(this.setup, phase, state);
     } finally {
       this.awaitWorkers(Number.POSITIVE_INFINITY);
     }
@@ -82,9 +88,16 @@ export class Crew {
     throw new RunError(messages.find((message) => message !== undefined));
   }
 
+  /** Between ticks. */
+  rebalance(state: State): void {
+    cutByPace(state, this.setup.times);
+    this.setup.times.fill(0);
+  }
+
   /** The next phase sends the whole state anew, as workers that sat out need. */
   forget(): void {
     this.told = null;
+    this.setup.times.fill(0);
   }
 
   close(): void {

@@ -1,5 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Store, Worlds } from '../state.js';
+import type { Phase } from '../phases.js';
+import type { State, Store, Worlds } from '../state.js';
 
 // The words of shared memory through which a crew is led, each on a cache line of its own.
 export const ORDER = 0;
@@ -29,6 +30,8 @@ export interface News {
 
 export interface Setup {
   signals: Int32Array;
+  /** For each band, the milliseconds that it has worked since they were last read. */
+  times: Float64Array;
   /** How often to look at a word before sleeping on it. */
   spins: number;
 }
@@ -42,6 +45,12 @@ export interface WatchSetup extends Setup {
   ports: MessagePort[];
   /** For the cause of a death. */
   report: MessagePort;
+}
+
+export function runTimed({ times }: Setup, phase: Phase, state: State): void {
+  const began = performance.now();
+  phase(state);
+  times[state.band.number] += performance.now() - began;
 }
 
 /** Waits until a word is no longer `value`, or the time is up. Waking from sleep takes longer than many a phase. */

@@ -1,4 +1,5 @@
 import { giveBack } from '../arrays.js';
+import { cutEvenly } from '../band.js';
 import type { Phase } from '../phases.js';
 import type { State } from '../state.js';
 import { Crew } from './crew.js';
@@ -19,15 +20,24 @@ export class Team {
     private readonly adaptive: boolean,
   ) {}
 
-  /** Between ticks: decides how many bands the next has. */
+  /** Lets threads that were asked for start up while the world is being filled. */
+  hireAhead(creatureTicks: number): void {
+    if (!this.adaptive && this.limit > 1 && creatureTicks > WORTH_STARTING) this.crew = new Crew(this.limit);
+  }
+
+  /** Between ticks: decides on the bands of the next. */
   muster(state: State): void {
     const bands = this.adaptive ? this.bandsThatPay(state) : this.limit;
-    if (bands === state.bands) return;
+    if (bands === state.bands) {
+      if (bands > 1) this.crew?.rebalance(state);
+      return;
+    }
     if (!this.adaptive) {
       this.crew ??= new Crew(bands);
       this.crew.awaitStart();
     }
     state.bands = bands;
+    cutEvenly(state);
     this.crew?.forget();
   }
 

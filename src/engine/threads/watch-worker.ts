@@ -4,7 +4,8 @@ import { DIED, PENDING, type WatchSetup, type WorkerSetup } from './signals.js';
 
 // The leader waits for its workers without an event loop, so it cannot hear one die. This thread starts them and can.
 
-const { signals, spins, ports, report } = workerData as WatchSetup;
+const { ports, report, ...shared } = workerData as WatchSetup;
+const { signals } = shared;
 
 function reportDeath(cause: string): void {
   report.postMessage(cause);
@@ -14,7 +15,7 @@ function reportDeath(cause: string): void {
 
 try {
   ports.forEach((port, i) => {
-    const setup: WorkerSetup = { signals, spins, band: i + 1, port };
+    const setup: WorkerSetup = { ...shared, band: i + 1, port };
     new Worker(packageFile('dist', 'band-worker.js'), { workerData: setup, transferList: [port] })
       .on('error', (error) => reportDeath(error.message))
       .on('exit', (code) => reportDeath(`it ended with code ${code}`));
