@@ -26,6 +26,10 @@ export function choose(state: State): void {
   forgetCrowds();
   for (let direction = 0; direction < 8; direction++)
     shifts[direction] = STEP_X[direction] + STEP_Y[direction] * grid.width;
+  if (!rules.sight && rules.commonSteps === 1 && !grid.obstructed) {
+    wanderAll(state);
+    return;
+  }
   if (!rules.sight) for (let i = Math.min(BATCH, band.to - band.from) - 1; i >= 0; i--) wanderers[i] = i;
 
   for (let from = band.from; from < band.to; from += BATCH) {
@@ -53,11 +57,36 @@ function splitByPlan(count: number): number {
   return wandering;
 }
 
+/** With 4 or 8 directions to pick from, the top bits of a draw are the pick. */
+function unusedBitsOf({ grid }: State): number {
+  return grid.neighbors === 8 ? 29 : 30;
+}
+
+/** Where all are blind and take one step on open ground, nothing needs to be known of anyone but their cell. */
+function wanderAll(state: State): void {
+  const { dice, band, grid } = state;
+  const { cell: cells, toCell } = state.pool;
+  const unusedBits = unusedBitsOf(state);
+  band.tally[FURTHEST] = 1;
+  strides[0] = 1;
+  // Up to this cell, the present row of the grid is clear of the edges.
+  let lastClear = -1;
+  for (let row = band.from, { to } = band; row < to; row++) {
+    const cell = cells[row];
+    if (cell <= lastClear) {
+      toCell[row] = cell + shifts[(draw(dice, row, STEP) >>> unusedBits) & 7];
+      continue;
+    }
+    locate(state, row, 1);
+    takeSteps(state, row, 0, WANDER);
+    if (margins[0] > 0) lastClear = cell - xs[0] + grid.width - 2;
+  }
+}
+
 function wander(state: State, from: number, count: number): void {
   const { dice } = state;
   const { cell, toCell } = state.pool;
-  // With 4 or 8 to pick from, the top bits of a draw are the pick.
-  const unusedBits = state.grid.neighbors === 8 ? 29 : 30;
+  const unusedBits = unusedBitsOf(state);
   for (let k = 0; k < count; k++) {
     const i = wanderers[k];
     const row = (from + i) | 0;
