@@ -117,6 +117,7 @@ describe.runIf(WANTED)('on a real Slurm', () => {
     // The job inherits the sabotage, which spares it once it has been restarted.
     const [array] = ok([...args, '-o', 'out.csv', '--slurm', '1'], { stall: 3, trace: path('trace') }).split('\n');
     await until(() => readProgress(path('out.csv.slurm/shard-1.csv'))?.done === 2);
+    await until(() => text('trace').endsWith('3\n'));
     slurm('scontrol', 'requeue', `${array}_1`);
     await until(() => slurm('squeue', '--noheader', '--format=%T', `--jobs=${array}`) === 'PENDING\n');
     expect(existsSync(path('out.csv.slurm/shard-1.csv.lock'))).toBe(false);
