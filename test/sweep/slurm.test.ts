@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { packageFile } from '../../src/package.js';
 import { readProgress } from '../../src/sweep/journal.js';
@@ -121,7 +122,8 @@ describe.runIf(WANTED)('on a real Slurm', () => {
     slurm('scontrol', 'requeue', `${array}_1`);
     await until(() => slurm('squeue', '--noheader', '--format=%T', `--jobs=${array}`) === 'PENDING\n');
     expect(existsSync(path('out.csv.slurm/shard-1.csv.lock'))).toBe(false);
-    // Slurm would hold it back for two minutes.
+    // Slurm would hold it back for two minutes. It refuses to launch a job in the second in which it was stopped.
+    await sleep(2000);
     slurm('scontrol', 'update', `JobId=${array}_1`, 'StartTime=now');
     await until(queueIsEmpty);
     expect(text('trace')).toBe('1\n2\n3\n3\n');
