@@ -5,7 +5,7 @@ import { type Amount, creatureInputs, evaluate, type KeyedFormula, type Odds, to
 import type { Kind } from './species.js';
 import type { State } from './state.js';
 
-export const MAX_ENERGY = LIMITS.energy * 1000;
+const MAX_ENERGY = LIMITS.energy * 1000;
 
 export function sizeOf(state: State, row: number): number {
   const { size, species } = state.pool.now;

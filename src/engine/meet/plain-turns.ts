@@ -1,7 +1,7 @@
 import { EXPIRED, flowSlot, PLANTS_EATEN, STARVED } from '../band.js';
 import { select } from '../bits.js';
 import { BREED, happensBelow, MORTALITY } from '../chance.js';
-import { MAX_ENERGY } from '../individual.js';
+import { addEnergy } from '../individual.js';
 import { expectPlants } from '../plants/plants.js';
 import { DEAD, NEAR_PREY } from '../pool.js';
 import type { State } from '../state.js';
@@ -9,7 +9,7 @@ import { eat, NO_MEAL, pickFromFew } from './meal.js';
 
 /**
  * The same as `takeTurn` for a stretch of seats, where there are no formulas and no crowds, and all plants are alike
- * and in a dense store. It is twice as fast, because it branches only for a hunter who is near its prey.
+ * and in a dense store. It is faster because it branches only for a hunter who is near its prey.
  */
 export function takePlainTurns(state: State, from: number, to: number): void {
   const { plants, tick, dice, band } = state;
@@ -53,7 +53,7 @@ export function takePlainTurns(state: State, from: number, to: number): void {
       const due = backAt[cell];
       const eats = hungry & kind.grazes & Number(due <= tick);
       backAt[cell] = select(eats, returnTick, due);
-      energy = Math.min(MAX_ENERGY, energy + (kind.plantMeal & -eats));
+      energy = addEnergy(energy, kind.plantMeal & -eats);
       plantsEaten = (plantsEaten + eats) | 0;
     }
     energies[row] = energy;
