@@ -1,4 +1,4 @@
-import { checkWorld } from './config/check.js';
+import { checkWorld } from './config/check/check-world.js';
 import type { World } from './config/world.js';
 import { checkOptions, type Ending, type EngineOptions, lowerBound, Simulation } from './engine/index.js';
 import { creatureColumns, creatureRows } from './stats/creatures.js';

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { parseNumber } from '../config/number.js';
-import { didYouMean } from '../config/suggest.js';
 import { LIMITS, type Output, STATS_GROUPS, type StatsGroup } from '../config/world.js';
+import { parseNumber } from '../text/number.js';
+import { didYouMean } from '../text/suggest.js';
 
 export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];

@@ -1,5 +1,5 @@
 import { loadWorld } from '../config/load.js';
-import { parseSettings } from '../config/override.js';
+import { parseSettings } from '../config/override/override.js';
 import {
   branchSnapshot,
   contentsOf,

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Logger } from 'pino';
-import { warningsOf } from '../config/warnings.js';
+import { warningsOf } from '../config/check/pitfalls.js';
 import type { World } from '../config/world.js';
 import { LOG_LEVELS, type LogFlags, type LogLevel } from './flags.js';
 import { eraseBar, stderrIsTerminal } from './progress.js';

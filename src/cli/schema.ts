@@ -13,7 +13,7 @@ export function addSchema(program: Command): void {
       }),
     )
     .action(async () => {
-      const { jsonSchema } = await import('../config/json-schema.js');
+      const { jsonSchema } = await import('../config/schema/json-schema.js');
       process.stdout.write(`${JSON.stringify(jsonSchema(), null, 2)}\n`);
     });
 }

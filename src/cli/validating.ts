@@ -1,7 +1,7 @@
+import { warningsOf } from '../config/check/pitfalls.js';
 import { loadWorld } from '../config/load.js';
-import { parseSettings } from '../config/override.js';
-import { readableJson } from '../config/print.js';
-import { warningsOf } from '../config/warnings.js';
+import { parseSettings } from '../config/override/override.js';
+import { readableJson } from '../config/read/readable-json.js';
 import type { World } from '../config/world.js';
 import { checkFits } from '../engine/index.js';
 import { InputError } from '../errors.js';

@@ -1,18 +1,18 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../errors.js';
-import { assign, type Change } from './assign.js';
+import { decodeText } from '../text/decode.js';
+import { didYouMean, suggest } from '../text/suggest.js';
 import { builtinWorlds } from './builtins.js';
-import { causeOf } from './change.js';
-import { settleWorld } from './check.js';
-import { decodeText } from './decode.js';
-import { type Document, parseDocument, placeOf } from './document.js';
-import { DATA_LIMIT, filesIn, MEGABYTE, readBytes, textOf } from './files.js';
-import { findKey, findName } from './keys.js';
-import { amend } from './override.js';
+import { settleWorld } from './check/check-world.js';
+import { causeOf } from './override/mid-run.js';
+import { amend } from './override/override.js';
+import { assign, type Change } from './override/set-key.js';
 import { describeProblem, isMapping, listOf, type Path, type Problem, refusal, show, startsWith } from './problem.js';
-import { WORLD_FIELD } from './schema.js';
-import { didYouMean, suggest } from './suggest.js';
+import { type Document, parseDocument, placeOf } from './read/document.js';
+import { DATA_LIMIT, filesIn, MEGABYTE, readBytes, textOf } from './read/named-files.js';
+import { WORLD_FIELD } from './schema/keys.js';
+import { findKey, findName } from './schema/spelling.js';
 import type { Overrides, World } from './world.js';
 
 const WORLD_LIMIT = 10 * MEGABYTE;

@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { Document, isMap, isScalar, isSeq, type Node, parseDocument, type Scalar, visit } from 'yaml';
 import { InputError } from '../errors.js';
 import { builtinWorlds } from './builtins.js';
-import type { Field, Key, Section } from './fields.js';
-import { findName, unknownName } from './keys.js';
-import { readableJson } from './print.js';
 import { listOf } from './problem.js';
-import { WORLD_FIELD } from './schema.js';
+import { readableJson } from './read/readable-json.js';
+import type { Field, Key, Section } from './schema/fields.js';
+import { WORLD_FIELD } from './schema/keys.js';
+import { findName, unknownName } from './schema/spelling.js';
 
 /** Explains each key above its first use, and adds the keys that it met to `seen`. */
 function annotate(node: unknown, field: Field, seen: Set<Key>): void {

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { InputError } from '../errors.js';
-import { readText } from './files.js';
-import { parseNumber } from './number.js';
+import { parseNumber } from '../text/number.js';
+import { readText } from './read/named-files.js';
 
 export interface TableRow {
   /** Its line in the file, from 1. */

@@ -1,4 +1,4 @@
-import { changeRules } from '../config/override.js';
+import { changeRules } from '../config/override/override.js';
 import type { Overrides, WorldEvent } from '../config/world.js';
 import { roomFor } from './arrays.js';
 import { ADDED, REMOVED } from './band.js';

@@ -1,4 +1,4 @@
-import { type TerrainMap, terrainMap } from '../config/map.js';
+import { type TerrainMap, terrainMap } from '../config/landscape/terrain-map.js';
 import type { Area, World } from '../config/world.js';
 import { toThousandths } from '../rounding.js';
 import type { Bit } from './bits.js';

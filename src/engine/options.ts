@@ -1,6 +1,6 @@
-import { didYouMean } from '../config/suggest.js';
 import { LIMITS } from '../config/world.js';
 import { InputError } from '../errors.js';
+import { didYouMean } from '../text/suggest.js';
 
 /** How a world is run. None of it changes the rows. */
 export interface EngineOptions {

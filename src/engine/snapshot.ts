@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { changeRules } from '../config/override.js';
+import { changeRules } from '../config/override/override.js';
 import { LIMITS, type Overrides, TRAITS, type World, type WorldEvent } from '../config/world.js';
 import { InputError } from '../errors.js';
 import { FLOW_COUNT } from './band.js';

@@ -1,4 +1,4 @@
-import { FLOWS, STATS_SUFFIXES } from '../config/names.js';
+import { FLOWS, STATS_SUFFIXES } from '../config/schema/column-names.js';
 import { STATS_GROUPS, type StatsGroup, type World } from '../config/world.js';
 import type { Column } from './row.js';
 

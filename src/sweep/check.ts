@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { changeRules } from '../config/override.js';
+import { changeRules } from '../config/override/override.js';
 import type { World } from '../config/world.js';
 import { checkFits, contentsOf } from '../engine/index.js';
 import { InputError } from '../errors.js';

@@ -1,5 +1,5 @@
-import { checkWorld } from '../config/check.js';
-import { amendWorld } from '../config/override.js';
+import { checkWorld } from '../config/check/check-world.js';
+import { amendWorld } from '../config/override/override.js';
 import type { SweepPlan, World } from '../config/world.js';
 import { InputError, RunError } from '../errors.js';
 import { type Row, toRow } from '../stats/row.js';

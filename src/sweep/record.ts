@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { crc32 } from 'node:zlib';
 import * as z from 'zod/mini';
-import { checkRulesInForce } from '../config/check.js';
+import { checkRulesInForce } from '../config/check/check-world.js';
 import { isMapping, own } from '../config/problem.js';
 import type { SweepPlan, World } from '../config/world.js';
 import { InputError } from '../errors.js';

@@ -1,4 +1,4 @@
-import { parseValue } from '../config/override.js';
+import { parseValue } from '../config/override/override.js';
 import type { Overrides } from '../config/world.js';
 import { overridesOf, runAt } from './design.js';
 import type { Experiment } from './experiment.js';

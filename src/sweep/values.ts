@@ -1,7 +1,7 @@
 import { Decimal } from 'decimal.js';
-import { parseNumber } from '../config/number.js';
-import { parseValue } from '../config/override.js';
+import { parseValue } from '../config/override/override.js';
 import { InputError } from '../errors.js';
+import { parseNumber } from '../text/number.js';
 
 /** The values that one key takes. A range is worked out on demand, since it may have millions. */
 export type Levels = { kind: 'list'; values: unknown[] } | { kind: 'range'; from: number; step: number; count: number };

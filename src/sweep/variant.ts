@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { amend } from '../config/override.js';
+import { amend } from '../config/override/override.js';
 import { type Problem, refusal } from '../config/problem.js';
 import type { Overrides, World } from '../config/world.js';
 import { branchSnapshot, type Snapshot } from '../engine/index.js';

@@ -1,5 +1,5 @@
-import { describePath } from '../config/describe.js';
-import { resolvePath } from '../config/path.js';
+import { describePath } from '../config/override/key-facts.js';
+import { resolvePath } from '../config/override/path.js';
 import { isMapping } from '../config/problem.js';
 import type { World } from '../config/world.js';
 import { InputError } from '../errors.js';

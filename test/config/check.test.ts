@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { checkRulesInForce, checkWorld } from '../../src/config/check.js';
+import { checkRulesInForce, checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld } from '../../src/config/load.js';
-import { amendWorld, changeRules } from '../../src/config/override.js';
+import { amendWorld, changeRules } from '../../src/config/override/override.js';
 import { formatPath } from '../../src/config/problem.js';
 import { InputError } from '../../src/errors.js';
 import { packageFile } from '../../src/package.js';

@@ -3,7 +3,7 @@ import { Ajv } from 'ajv';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { builtinWorlds } from '../../src/config/builtins.js';
-import { jsonSchema } from '../../src/config/json-schema.js';
+import { jsonSchema } from '../../src/config/schema/json-schema.js';
 import { packageFile } from '../../src/package.js';
 
 const fits = new Ajv({ allowUnionTypes: true }).compile(jsonSchema());

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { terrainMap } from '../../src/config/map.js';
+import { terrainMap } from '../../src/config/landscape/terrain-map.js';
 import type { World } from '../../src/config/world.js';
 import { FISH, load, problemOf } from './worlds.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { checkWorld } from '../../src/config/check.js';
+import { checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld, openWorld } from '../../src/config/load.js';
 import { packageFile } from '../../src/package.js';
 import { FISH, folderWith, GRID, load, problemOf, problemsOf } from './worlds.js';

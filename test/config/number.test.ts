@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseNumber } from '../../src/config/number.js';
+import { parseNumber } from '../../src/text/number.js';
 
 it('reads numbers as people write them', () => {
   const texts = ['1e3', ' 10_000 ', '1 000', "1'000", '7%', '−2', '+.5', '-0'];

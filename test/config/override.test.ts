@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { describePath } from '../../src/config/describe.js';
 import { loadWorld } from '../../src/config/load.js';
-import { amendWorld, changeRules, parseSettings, parseValue } from '../../src/config/override.js';
+import { describePath } from '../../src/config/override/key-facts.js';
+import { amendWorld, changeRules, parseSettings, parseValue } from '../../src/config/override/override.js';
 import type { Overrides } from '../../src/config/world.js';
 import { packageFile } from '../../src/package.js';
 import { FISH, folderWith, GRID, load, problemOf } from './worlds.js';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { parseNumber } from '../../src/config/number.js';
 import { readTable, type Table } from '../../src/config/table.js';
+import { parseNumber } from '../../src/text/number.js';
 import { folderWith, GRID, load, problemOf } from './worlds.js';
 
 const read = (text: string | Buffer): Table =>

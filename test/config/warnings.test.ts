@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { warningsOf } from '../../src/config/check/pitfalls.js';
 import { loadWorld } from '../../src/config/load.js';
-import { warningsOf } from '../../src/config/warnings.js';
 import type { Overrides } from '../../src/config/world.js';
 
 const warnings = (overrides: Overrides): string[] => warningsOf(loadWorld('wolf-sheep', overrides));

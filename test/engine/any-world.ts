@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { checkWorld } from '../../src/config/check.js';
+import { checkWorld } from '../../src/config/check/check-world.js';
 
 // Small worlds that between them use every rule.
 

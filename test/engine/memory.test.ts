@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkWorld } from '../../src/config/check.js';
+import { checkWorld } from '../../src/config/check/check-world.js';
 import { planMemory } from '../../src/engine/memory.js';
 import { Simulation } from '../../src/engine/simulation.js';
 import { contentsOf } from '../../src/engine/snapshot.js';

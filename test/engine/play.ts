@@ -1,4 +1,4 @@
-import { checkWorld } from '../../src/config/check.js';
+import { checkWorld } from '../../src/config/check/check-world.js';
 import { Simulation } from '../../src/engine/simulation.js';
 import { creatureColumns, creatureRows } from '../../src/stats/creatures.js';
 import { Recorder } from '../../src/stats/recorder.js';

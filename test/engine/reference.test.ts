@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkWorld } from '../../src/config/check.js';
+import { checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld } from '../../src/config/load.js';
 import { Simulation } from '../../src/engine/simulation.js';
 import { runModel } from '../reference/model.js';

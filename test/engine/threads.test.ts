@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { checkWorld } from '../../src/config/check.js';
+import { checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld } from '../../src/config/load.js';
 import { cutByPace, cutEvenly } from '../../src/engine/band.js';
 import { Simulation } from '../../src/engine/simulation.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { expect, onTestFinished, test } from 'vitest';
-import { checkWorld } from '../../src/config/check.js';
+import { checkWorld } from '../../src/config/check/check-world.js';
 import { Simulation } from '../../src/engine/simulation.js';
 import { toHex } from '../../src/pictures/colors.js';
 import { type ColorBy, Painter } from '../../src/pictures/world/painter.js';

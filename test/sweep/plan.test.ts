@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checkWorld } from '../../src/config/check.js';
+import { checkWorld } from '../../src/config/check/check-world.js';
 import type { SweepPlan } from '../../src/config/world.js';
 import { runAt, runCount } from '../../src/sweep/design.js';
 import { shareCpus } from '../../src/sweep/jobs.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { checkWorld } from '../../src/config/check.js';
+import { checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld, type Row, simulate, sweep } from '../../src/index.js';
 import { duckdb, shell, until } from '../command.js';
 import { FRAGILE, lab, logged, records, TINY } from './setup.js';

@@ -1,4 +1,4 @@
-import { parseSettings } from '../../config/override.js';
+import { parseSettings } from '../../config/override/override.js';
 import type { Overrides, World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { checkTargets, isPlainFile, type Target, whyIrreplaceable } from '../../formats/files.js';

@@ -1,5 +1,5 @@
 import { openWorld } from '../../config/load.js';
-import { changeRules } from '../../config/override.js';
+import { changeRules } from '../../config/override/override.js';
 import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { refuseCheckpoint } from '../../formats/checkpoint/magic.js';

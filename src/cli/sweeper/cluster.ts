@@ -2,7 +2,7 @@ import { RunError } from '../../errors.js';
 import { type Batch, jobFiles, parseSbatch } from '../../sweep/slurm/layout.js';
 import { describeBatch } from '../../sweep/slurm/scripts.js';
 import { mergedResult, missingShards, submitBatch, waitForJobs } from '../../sweep/slurm/submit.js';
-import { counted } from '../../words.js';
+import { counted } from '../../text/words.js';
 import { log } from '../log.js';
 import { watchSignals } from '../signals.js';
 import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from './report.js';

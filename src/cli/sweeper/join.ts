@@ -4,7 +4,7 @@ import { chooseFormat } from '../../formats/format.js';
 import { lockOutput } from '../../sweep/lock.js';
 import { checkShards, mergedRecord, mergedRows } from '../../sweep/merge.js';
 import { copyRows, inspectOutput, publish } from '../../sweep/output.js';
-import { counted } from '../../words.js';
+import { counted } from '../../text/words.js';
 import { startProgress } from '../progress.js';
 import { watchSignals } from '../signals.js';
 import type { MergeFlags } from './flags.js';

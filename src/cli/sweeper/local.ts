@@ -7,7 +7,7 @@ import { replayCommand } from '../../sweep/replay.js';
 import { shardSize } from '../../sweep/shard.js';
 import { sweepToFile } from '../../sweep/to-file.js';
 import { sweepToStream } from '../../sweep/to-stream.js';
-import { counted } from '../../words.js';
+import { counted } from '../../text/words.js';
 import { log } from '../log.js';
 import { duration, type Progress, startProgress } from '../progress.js';
 import { watchSignals } from '../signals.js';

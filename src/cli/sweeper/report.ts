@@ -1,7 +1,7 @@
 import { RunError } from '../../errors.js';
 import type { Failure, Failures } from '../../sweep/facts.js';
 import type { LockOptions } from '../../sweep/lock.js';
-import { counted } from '../../words.js';
+import { counted } from '../../text/words.js';
 import type { LogFlags } from '../flags.js';
 import { log } from '../log.js';
 import { stderrIsTerminal } from '../progress.js';

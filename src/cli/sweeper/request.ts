@@ -1,5 +1,5 @@
 import { openWorld } from '../../config/load.js';
-import { amendWorld, changeRules } from '../../config/override.js';
+import { amendWorld, changeRules } from '../../config/override/override.js';
 import type { Overrides, SweepPlan, World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { isCheckpoint } from '../../formats/checkpoint/magic.js';

@@ -1,5 +1,5 @@
-import { Cache } from '../cache.js';
-import { didYouMean } from '../suggest.js';
+import { Cache } from '../../cache.js';
+import { didYouMean } from '../../text/suggest.js';
 import type { Quantity } from '../world.js';
 import { FormulaError, parseFormula, type Term } from './parse.js';
 import { INSTRUCTIONS, runProgram } from './program.js';

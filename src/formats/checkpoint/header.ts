@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { checkRulesInForce, checkWorld } from '../../config/check.js';
+import { checkRulesInForce, checkWorld } from '../../config/check/check-world.js';
 import { LIMITS, type World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { between, historyShape } from '../history.js';

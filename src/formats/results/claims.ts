@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import * as z from 'zod';
-import { checkWorld } from '../../config/check.js';
+import { checkWorld } from '../../config/check/check-world.js';
 import { InputError } from '../../errors.js';
 import type { Claims, Warn } from '../../stats/summary/source.js';
 import { metaFileOf, readMeta } from '../meta.js';

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { decodeText, plainText, utf16Order } from '../../config/decode.js';
 import { InputError } from '../../errors.js';
 import type { Warn } from '../../stats/summary/source.js';
+import { decodeText, plainText, utf16Order } from '../../text/decode.js';
 import type { Bytes } from './bytes.js';
 
 const LONGEST_LINE = 10_000_000;

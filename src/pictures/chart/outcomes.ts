@@ -4,7 +4,7 @@ import type { Endings } from '../../stats/summary/endings.js';
 import type { Results } from '../../stats/summary/results.js';
 import type { Warn } from '../../stats/summary/source.js';
 import { type Line, summarize } from '../../stats/summary/summarize.js';
-import { counted } from '../../words.js';
+import { counted } from '../../text/words.js';
 import { showNumber } from '../labels.js';
 import { type Asked, columnsFor, endingNotes, labelOf, type Subject, subjectsOf } from './subject.js';
 

@@ -3,7 +3,7 @@ import { Endings } from '../../stats/summary/endings.js';
 import { ENDING } from '../../stats/summary/records.js';
 import { chooseName, type Results } from '../../stats/summary/results.js';
 import type { Warn } from '../../stats/summary/source.js';
-import { counted } from '../../words.js';
+import { counted } from '../../text/words.js';
 import { showNumber } from '../labels.js';
 import type { Figure, TracePanel } from './figure.js';
 import { type Asked, colorOf, endingNotes } from './subject.js';

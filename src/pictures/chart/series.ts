@@ -2,7 +2,7 @@ import { InputError } from '../../errors.js';
 import type { Results } from '../../stats/summary/results.js';
 import type { Warn } from '../../stats/summary/source.js';
 import { summarize } from '../../stats/summary/summarize.js';
-import { counted } from '../../words.js';
+import { counted } from '../../text/words.js';
 import type { Figure } from './figure.js';
 import { type Asked, arrange, checkVariants, columnsFor, endingNotes, labelOf, subjectsOf } from './subject.js';
 import { Thinner } from './thinner.js';

@@ -4,7 +4,7 @@ import type { Endings } from '../../stats/summary/endings.js';
 import { SUFFIX_GROUPS } from '../../stats/summary/layout.js';
 import type { Results } from '../../stats/summary/results.js';
 import type { Line } from '../../stats/summary/summarize.js';
-import { counted } from '../../words.js';
+import { counted } from '../../text/words.js';
 import { NEUTRAL_COLOR, PLANT_COLOR, rampColor, speciesColor, toHex } from '../colors.js';
 import { showNumber } from '../labels.js';
 import type { Axis, Figure, Point, Trace, TracePanel } from './figure.js';

@@ -1,4 +1,4 @@
-import { terrainMap } from '../../config/map.js';
+import { terrainMap } from '../../config/landscape/terrain-map.js';
 import type { Trait, World } from '../../config/world.js';
 import type { Simulation } from '../../engine/index.js';
 import { type Creatures, traitOf, xOf, yOf } from '../../engine/index.js';

@@ -1,4 +1,4 @@
-import { parseNumber } from '../../config/number.js';
+import { parseNumber } from '../../text/number.js';
 import type { Value } from '../row.js';
 
 /** How R, pandas, databases and spreadsheets write a value that does not exist. */

@@ -1,4 +1,4 @@
-import { counted, listed } from '../../words.js';
+import { counted, listed } from '../../text/words.js';
 import { ENDING } from './records.js';
 import type { Moment, Results } from './results.js';
 import type { Claims, Warn } from './source.js';

@@ -1,4 +1,4 @@
-import { FLOWS, STATS_SUFFIXES } from '../../config/names.js';
+import { FLOWS, STATS_SUFFIXES } from '../../config/schema/column-names.js';
 import { InputError } from '../../errors.js';
 import type { Value } from '../row.js';
 import { isAmbiguous, isMissing, type NumberReader } from './cells.js';

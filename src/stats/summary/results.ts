@@ -1,5 +1,5 @@
-import { didYouMean } from '../../config/suggest.js';
 import { InputError } from '../../errors.js';
+import { didYouMean } from '../../text/suggest.js';
 import { NumberReader } from './cells.js';
 import type { Combinations } from './combinations.js';
 import { Grouper } from './grouper.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { counted } from '../../words.js';
+import { counted } from '../../text/words.js';
 import { Endings } from './endings.js';
 import { type Figures, figuresOf } from './figures.js';
 import { ENDING } from './records.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checkWorld } from '../../../src/config/check.js';
+import { checkWorld } from '../../../src/config/check/check-world.js';
 import { loadWorld } from '../../../src/config/load.js';
 import type { World } from '../../../src/config/world.js';
 import { Simulation } from '../../../src/engine/simulation.js';

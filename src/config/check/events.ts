@@ -1,9 +1,18 @@
-import { applyRules, causeOf } from './change.js';
-import { childOf, resolvePath } from './path.js';
+import { applyRules, causeOf } from '../override/mid-run.js';
+import { childOf, resolvePath } from '../override/path.js';
+import {
+  describeProblem,
+  formatPath,
+  isMapping,
+  isTroubled,
+  listOf,
+  own,
+  type Path,
+  type Problem,
+} from '../problem.js';
+import type { Overrides, World, WorldEvent } from '../world.js';
 import { checkArea, checkPlacement } from './placement.js';
-import { describeProblem, formatPath, isMapping, isTroubled, listOf, own, type Path, type Problem } from './problem.js';
 import { speciesNamed } from './rules.js';
-import type { Overrides, World, WorldEvent } from './world.js';
 
 const ACTIONS = ['add', 'remove', 'set'] as const;
 const NOT_RULES = ['$schema', 'version', 'description', 'seed', 'ticks', 'output', 'events', 'sweep'];

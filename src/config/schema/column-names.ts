@@ -1,4 +1,4 @@
-import { TRAITS } from './world.js';
+import { TRAITS } from '../world.js';
 
 /** The events that are counted for each species. */
 export const FLOWS = ['born', 'eaten', 'starved', 'expired', 'eggs_lost'] as const;

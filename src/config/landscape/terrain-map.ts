@@ -1,4 +1,4 @@
-import type { World } from './world.js';
+import type { World } from '../world.js';
 
 export interface TerrainMap {
   /** The size of the map, which is stretched if the world's differs. */

@@ -1,6 +1,6 @@
+import { formatPath, own, type Problem, refusal } from '../problem.js';
+import type { World } from '../world.js';
 import { resolvePath } from './path.js';
-import { formatPath, own, type Problem, refusal } from './problem.js';
-import type { World } from './world.js';
 
 export interface PathFacts {
   /** In the schema's own spelling. There are several if the path has a `*`. */

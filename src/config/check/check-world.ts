@@ -1,13 +1,13 @@
+import { readFounders } from '../landscape/founders.js';
+import { settleLandscape } from '../landscape/landscape.js';
+import { isMapping, type Problem, refusal, show } from '../problem.js';
+import { type Files, filesIn } from '../read/named-files.js';
+import { WORLD_FIELD } from '../schema/keys.js';
+import { tidy } from '../schema/tidy.js';
+import { LIMITS, type World } from '../world.js';
 import { settleEvents } from './events.js';
-import { type Files, filesIn } from './files.js';
-import { readFounders } from './founders.js';
-import { settleLandscape } from './landscape.js';
 import { checkPlacement } from './placement.js';
-import { isMapping, type Problem, refusal, show } from './problem.js';
 import { checkNames, settleRules } from './rules.js';
-import { WORLD_FIELD } from './schema.js';
-import { tidy } from './tidy.js';
-import { LIMITS, type World } from './world.js';
 
 export interface Checking {
   problems: Problem[];

@@ -1,15 +1,15 @@
-import { InputError } from '../errors.js';
-import { assign, type Change, withKey } from './assign.js';
-import { applyRules, checkNewParams } from './change.js';
-import { settleWorld } from './check.js';
-import { plainText } from './decode.js';
-import { parseDocument } from './document.js';
-import { settleEvents } from './events.js';
-import { type Files, filesIn } from './files.js';
-import { terrainMap } from './map.js';
-import { parseNumber } from './number.js';
-import { type Problem, refusal, startsWith } from './problem.js';
-import type { Overrides, World } from './world.js';
+import { InputError } from '../../errors.js';
+import { plainText } from '../../text/decode.js';
+import { parseNumber } from '../../text/number.js';
+import { settleWorld } from '../check/check-world.js';
+import { settleEvents } from '../check/events.js';
+import { terrainMap } from '../landscape/terrain-map.js';
+import { type Problem, refusal, startsWith } from '../problem.js';
+import { parseDocument } from '../read/document.js';
+import { type Files, filesIn } from '../read/named-files.js';
+import type { Overrides, World } from '../world.js';
+import { applyRules, checkNewParams } from './mid-run.js';
+import { assign, type Change, withKey } from './set-key.js';
 
 /** Reads the VALUE of `--set` as YAML. Text that YAML would trip over, such as a formula or `#ff0000`, stays text. */
 export function parseValue(given: string): unknown {

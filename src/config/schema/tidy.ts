@@ -1,8 +1,8 @@
-import { plainText } from './decode.js';
+import { plainText } from '../../text/decode.js';
+import { suggest } from '../../text/suggest.js';
+import { isMapping, isTroubled, type Mapping, MOST_PROBLEMS, own, type Path, type Problem, show } from '../problem.js';
 import { asBoolean, type Collection, type Field, type Key, type Leaf, type Section } from './fields.js';
-import { findKey, unknownKey } from './keys.js';
-import { isMapping, isTroubled, type Mapping, MOST_PROBLEMS, own, type Path, type Problem, show } from './problem.js';
-import { suggest } from './suggest.js';
+import { findKey, unknownKey } from './spelling.js';
 
 const OFF = /^\s*(never|none|endless|false|no|off|\.?inf|infinity)\s*$/i;
 

@@ -1,10 +1,10 @@
-import type { Field } from './fields.js';
-import { spellingsOf } from './keys.js';
+import { formatPath, isMapping, type Mapping, own, type Path, type Problem } from '../problem.js';
+import type { Field } from '../schema/fields.js';
+import { WORLD_FIELD } from '../schema/keys.js';
+import { spellingsOf } from '../schema/spelling.js';
+import { isLeftOut } from '../schema/tidy.js';
+import type { Overrides } from '../world.js';
 import { childOf, resolvePath, type Target } from './path.js';
-import { formatPath, isMapping, type Mapping, own, type Path, type Problem } from './problem.js';
-import { WORLD_FIELD } from './schema.js';
-import { isLeftOut } from './tidy.js';
-import type { Overrides } from './world.js';
 
 /** One key that an override has set. */
 export interface Change {

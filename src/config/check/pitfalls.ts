@@ -1,6 +1,6 @@
-import { terrainMap } from './map.js';
-import { formatPath, listOf } from './problem.js';
-import { type Species, TRAITS, type World } from './world.js';
+import { terrainMap } from '../landscape/terrain-map.js';
+import { formatPath, listOf } from '../problem.js';
+import { type Species, TRAITS, type World } from '../world.js';
 
 function hasWholeSpeed({ speed, mutation, from }: Species): boolean {
   const [low, high = low] = [speed].flat();

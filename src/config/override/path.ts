@@ -1,8 +1,8 @@
-import { plainText } from './decode.js';
-import type { Field } from './fields.js';
-import { findKey, findName, spellingsOf, unknownKey, unknownName } from './keys.js';
-import { formatPath, isMapping, type Mapping, own, type Path, type Problem, show } from './problem.js';
-import { WORLD_FIELD } from './schema.js';
+import { plainText } from '../../text/decode.js';
+import { formatPath, isMapping, type Mapping, own, type Path, type Problem, show } from '../problem.js';
+import type { Field } from '../schema/fields.js';
+import { WORLD_FIELD } from '../schema/keys.js';
+import { findKey, findName, spellingsOf, unknownKey, unknownName } from '../schema/spelling.js';
 
 /** A key that a path names, and what it takes. */
 export interface Target {

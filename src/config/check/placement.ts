@@ -1,7 +1,7 @@
-import { roundHalfAway, toThousandths } from '../rounding.js';
-import { terrainMap } from './map.js';
-import { isTroubled, listOf, own, type Path, type Problem } from './problem.js';
-import { type Area, type Founders, LIMITS, type Placement, type Species, type Terrain, type World } from './world.js';
+import { roundHalfAway, toThousandths } from '../../rounding.js';
+import { terrainMap } from '../landscape/terrain-map.js';
+import { isTroubled, listOf, own, type Path, type Problem } from '../problem.js';
+import { type Area, type Founders, LIMITS, type Placement, type Species, type Terrain, type World } from '../world.js';
 
 function isOpen(terrain: Terrain | undefined, size: number): boolean {
   return !terrain?.wall && (terrain?.maxSize === undefined || toThousandths(size) <= toThousandths(terrain.maxSize));

@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
-import { parseNumber } from './number.js';
-import { isMapping, show } from './problem.js';
-import { type Flaw, NEEDS_BAR } from './syntax.js';
+import { parseNumber } from '../../text/number.js';
+import { isMapping, show } from '../problem.js';
+import { type Flaw, NEEDS_BAR } from './yaml-syntax.js';
 
 /** The most values that aliases may add to a file. */
 const ALIAS_LIMIT = 1_000_000;

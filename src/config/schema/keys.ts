@@ -1,4 +1,7 @@
 import * as z from 'zod/mini';
+import { didYouMean, looseKey } from '../../text/suggest.js';
+import { isMapping } from '../problem.js';
+import { LIMITS, STATS_GROUPS, WORLD_VERSION } from '../world.js';
 import {
   amount,
   asWords,
@@ -22,9 +25,6 @@ import {
   whole,
   yesOrNo,
 } from './fields.js';
-import { isMapping } from './problem.js';
-import { didYouMean, looseKey } from './suggest.js';
-import { LIMITS, STATS_GROUPS, WORLD_VERSION } from './world.js';
 
 const chance: Leaf = { ...real(0, 1), allowed: 'a number from 0 to 1 (or 0% to 100%)' };
 const chanceOrFormula = quantity(chance);

@@ -1,9 +1,9 @@
 import { isScalar, type ParsedNode } from 'yaml';
-import { InputError } from '../errors.js';
-import { spellingsOf } from './keys.js';
-import { NodeReader, type Spot } from './nodes.js';
-import type { Mapping, Problem } from './problem.js';
-import { DEPTH_LIMIT, type Flaw, parseYaml, TOO_DEEP, withLooseMaps, withoutJsonComments } from './syntax.js';
+import { InputError } from '../../errors.js';
+import type { Mapping, Problem } from '../problem.js';
+import { spellingsOf } from '../schema/spelling.js';
+import { NodeReader, type Spot } from './yaml-nodes.js';
+import { DEPTH_LIMIT, type Flaw, parseYaml, TOO_DEEP, withLooseMaps, withoutJsonComments } from './yaml-syntax.js';
 
 export interface Position {
   line: number;

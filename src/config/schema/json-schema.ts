@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type { Field, Key } from './fields.js';
-import { WORLD_FIELD } from './schema.js';
+import { WORLD_FIELD } from './keys.js';
 
 function keySchema({ field, about, fallback, required }: Key): z.ZodMiniType {
   // A copy, since keys with different descriptions share a field.

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { assign, type Change } from './assign.js';
-import { unknownName } from './keys.js';
-import { formatPath, own, type Path, type Problem, startsWith } from './problem.js';
-import { forEachFormula, settleRules } from './rules.js';
-import { WORLD_FIELD } from './schema.js';
-import { tidy } from './tidy.js';
-import type { Overrides, World } from './world.js';
+import { forEachFormula, settleRules } from '../check/rules.js';
+import { formatPath, own, type Path, type Problem, startsWith } from '../problem.js';
+import { WORLD_FIELD } from '../schema/keys.js';
+import { unknownName } from '../schema/spelling.js';
+import { tidy } from '../schema/tidy.js';
+import type { Overrides, World } from '../world.js';
+import { assign, type Change } from './set-key.js';
 
 const SHAPE = "is part of the world's shape, which cannot change once a run has begun.";
 const START = 'counts only at the start, so it cannot change once a run has begun.';

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import * as z from 'zod/mini';
-import { toThousandths } from '../rounding.js';
-import { parseNumber } from './number.js';
-import { isMapping, listOf } from './problem.js';
-import { didYouMean, looseKey } from './suggest.js';
+import { toThousandths } from '../../rounding.js';
+import { parseNumber } from '../../text/number.js';
+import { didYouMean, looseKey } from '../../text/suggest.js';
+import { isMapping, listOf } from '../problem.js';
 
 interface Common {
   /** What it takes, to follow "must be". */

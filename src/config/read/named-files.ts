@@ -2,10 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { InputError } from '../errors.js';
-import { Cache } from './cache.js';
-import { decodeText, plainText } from './decode.js';
-import type { Path } from './problem.js';
+import { Cache } from '../../cache.js';
+import { InputError } from '../../errors.js';
+import { decodeText, plainText } from '../../text/decode.js';
+import type { Path } from '../problem.js';
 
 export const MEGABYTE = 1 << 20;
 

@@ -1,10 +1,10 @@
-import { compileFormula } from './formula/compile.js';
-import { FormulaError } from './formula/parse.js';
-import { CREATURE_VARIABLES, MEAL_VARIABLES, PLANT_VARIABLES, stopVariables } from './formula/variables.js';
-import { findName, unknownName } from './keys.js';
-import { RESERVED_NAMES, STATS_SUFFIXES } from './names.js';
-import { isTroubled, type Path, type Problem, show } from './problem.js';
-import { LIMITS, type Quantity, type Species, TRAITS, type World } from './world.js';
+import { compileFormula } from '../formula/compile.js';
+import { FormulaError } from '../formula/parse.js';
+import { CREATURE_VARIABLES, MEAL_VARIABLES, PLANT_VARIABLES, stopVariables } from '../formula/variables.js';
+import { isTroubled, type Path, type Problem, show } from '../problem.js';
+import { RESERVED_NAMES, STATS_SUFFIXES } from '../schema/column-names.js';
+import { findName, unknownName } from '../schema/spelling.js';
+import { LIMITS, type Quantity, type Species, TRAITS, type World } from '../world.js';
 
 const SPECIES_NAME = /^\p{L}[\p{L}\p{M}\p{N} _-]*$/u;
 const PARAM_NAME = /^\p{L}[\p{L}\p{M}\p{N}_]*$/u;

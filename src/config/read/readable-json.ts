@@ -1,4 +1,4 @@
-import { isMapping } from './problem.js';
+import { isMapping } from '../problem.js';
 
 /** JSON for people to read: indented, with each list of numbers on one line. */
 export function readableJson(value: unknown, indent = ''): string {

@@ -1,12 +1,12 @@
-import { InputError } from '../errors.js';
-import { plainText } from './decode.js';
-import { parseDocument } from './document.js';
-import { type Files, readOnce, readText } from './files.js';
-import { terrainMap } from './map.js';
+import { InputError } from '../../errors.js';
+import { plainText } from '../../text/decode.js';
+import { parseNumber } from '../../text/number.js';
+import { isMapping, isTroubled, listOf, own, type Problem, show } from '../problem.js';
+import { parseDocument } from '../read/document.js';
+import { type Files, readOnce, readText } from '../read/named-files.js';
+import { type Grid, LIMITS, type Terrain, type World } from '../world.js';
 import { type Legend, listRows, MapError, type MapRow, textRows } from './map-text.js';
-import { parseNumber } from './number.js';
-import { isMapping, isTroubled, listOf, own, type Problem, show } from './problem.js';
-import { type Grid, LIMITS, type Terrain, type World } from './world.js';
+import { terrainMap } from './terrain-map.js';
 
 const PATH = ['world', 'map'];
 const GROUND: Terrain = { wall: false, plants: true };

@@ -1,8 +1,8 @@
-import { plainText } from './decode.js';
+import { plainText } from '../../text/decode.js';
+import { didYouMean, looseKey } from '../../text/suggest.js';
+import { listOf, show } from '../problem.js';
 import type { Field, Section } from './fields.js';
-import { listOf, show } from './problem.js';
-import { WORLD_FIELD } from './schema.js';
-import { didYouMean, looseKey } from './suggest.js';
+import { WORLD_FIELD } from './keys.js';
 
 const BRITISH = new Map([
   ['neighbours', 'neighbors'],
