@@ -9,5 +9,5 @@ export {
   type SteppedSimulation as Simulation,
   simulate,
 } from './simulate.js';
-export type { Row } from './stats/row.js';
 export { type SweepOptions, sweep } from './sweep/library.js';
+export type { Row } from './tables/row.js';

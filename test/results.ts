@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withResults } from '../src/formats/results/open.js';
-import { type Row, toRow } from '../src/stats/row.js';
-import type { Question } from '../src/stats/summary/reducer.js';
-import { openResults } from '../src/stats/summary/results.js';
-import { summarize } from '../src/stats/summary/summarize.js';
-import { summaryTable } from '../src/stats/summary/table.js';
+import { withResults } from '../src/analysis/results/open.js';
+import { openResults } from '../src/analysis/results/results.js';
+import type { Question } from '../src/analysis/summary/reducer.js';
+import { summarize } from '../src/analysis/summary/summarize.js';
+import { summaryTable } from '../src/analysis/summary/table.js';
+import { type Row, toRow } from '../src/tables/row.js';
 import { tempDir } from './command.js';
 
 /** Writes a table, and its meta file if one is given, into a folder of its own. */

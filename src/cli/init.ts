@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../errors.js';
-import { checkTargets, errorCode, isStdout, writeFailure } from '../formats/files.js';
+import { checkTargets, errorCode, isStdout, writeFailure } from '../tables/files/files.js';
 import { examples, flag } from './flags.js';
 
 async function init(name: string, { output = '-' }: { output?: string }): Promise<void> {

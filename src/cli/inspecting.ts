@@ -9,8 +9,8 @@ import {
   misfitOf,
   planMemory,
 } from '../engine/index.js';
-import { isCheckpoint } from '../formats/checkpoint/magic.js';
-import { readCheckpoint } from '../formats/checkpoint/read.js';
+import { isCheckpoint } from '../run/checkpoint/magic.js';
+import { readCheckpoint } from '../run/checkpoint/read.js';
 import type { EngineFlags } from './flags.js';
 
 export interface InspectFlags extends EngineFlags {

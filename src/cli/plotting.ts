@@ -1,10 +1,10 @@
+import { inputsOf, withResults } from '../analysis/results/open.js';
+import { openResults } from '../analysis/results/results.js';
 import { InputError } from '../errors.js';
-import { checkTargets, isPlainFile, isStdout } from '../formats/files.js';
-import { writeWhole } from '../formats/open-sink.js';
-import { inputsOf, withResults } from '../formats/results/open.js';
 import { chooseFigure } from '../pictures/chart/choose.js';
 import type { Figure } from '../pictures/chart/figure.js';
-import { openResults } from '../stats/summary/results.js';
+import { checkTargets, isPlainFile, isStdout } from '../tables/files/files.js';
+import { writeWhole } from '../tables/files/open-sink.js';
 import type { LogFlags } from './flags.js';
 import { log } from './log.js';
 

@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, RunError } from '../errors.js';
-import { writeFailure } from '../formats/files.js';
-import { isClosedPipe } from '../formats/pipe-sink.js';
 import { packageVersion } from '../package.js';
+import { writeFailure } from '../tables/files/files.js';
+import { isClosedPipe } from '../tables/files/pipe-sink.js';
 import { examples } from './flags.js';
 import { reportFailure, setUpLog } from './log.js';
 

@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isStdout } from '../formats/files.js';
+import { isStdout } from '../tables/files/files.js';
 import type { LogFlags } from './flags.js';
 
 export interface Progress {

@@ -1,10 +1,10 @@
-import { checkTargets } from '../formats/files.js';
-import { chooseFormat } from '../formats/format.js';
-import { inputsOf, withResults } from '../formats/results/open.js';
-import { openTable } from '../formats/table-writer.js';
-import { chooseName, openResults } from '../stats/summary/results.js';
-import { summarize } from '../stats/summary/summarize.js';
-import { summaryTable } from '../stats/summary/table.js';
+import { inputsOf, withResults } from '../analysis/results/open.js';
+import { chooseName, openResults } from '../analysis/results/results.js';
+import { summarize } from '../analysis/summary/summarize.js';
+import { summaryTable } from '../analysis/summary/table.js';
+import { checkTargets } from '../tables/files/files.js';
+import { chooseFormat } from '../tables/formats/formats.js';
+import { openTable } from '../tables/write/table-writer.js';
 import type { LogFlags, OutputFlags } from './flags.js';
 import { log } from './log.js';
 

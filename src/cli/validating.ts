@@ -5,7 +5,7 @@ import { readableJson } from '../config/read/readable-json.js';
 import type { World } from '../config/world.js';
 import { checkFits } from '../engine/index.js';
 import { InputError } from '../errors.js';
-import { refuseCheckpoint } from '../formats/checkpoint/magic.js';
+import { refuseCheckpoint } from '../run/checkpoint/magic.js';
 
 export interface ValidateFlags {
   print?: boolean;

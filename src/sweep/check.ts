@@ -3,7 +3,7 @@ import { changeRules } from '../config/override/override.js';
 import type { World } from '../config/world.js';
 import { checkFits, contentsOf } from '../engine/index.js';
 import { InputError } from '../errors.js';
-import { columnsOf } from '../stats/columns.js';
+import { columnsOf } from '../run/rows/columns.js';
 import { choicesAt, combinationCount, type Design, factorSize, overridesOf, valuesAt } from './design.js';
 import type { Experiment } from './experiment.js';
 import { digest } from './hash.js';

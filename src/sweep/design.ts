@@ -1,5 +1,5 @@
 import type { Overrides } from '../config/world.js';
-import type { Column, Value } from '../stats/row.js';
+import type { Column, Value } from '../tables/row.js';
 import { digest } from './hash.js';
 import { type Sample, samplePoint } from './sample.js';
 import { type Levels, levelAt, levelCount } from './values.js';

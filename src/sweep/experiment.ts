@@ -1,6 +1,6 @@
 import type { Overrides, World } from '../config/world.js';
 import type { Snapshot } from '../engine/index.js';
-import type { Column } from '../stats/row.js';
+import type { Column } from '../tables/row.js';
 import { type Design, runCount } from './design.js';
 import type { SweepFacts } from './facts.js';
 import { digest } from './hash.js';

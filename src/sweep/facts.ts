@@ -1,4 +1,4 @@
-import type { Value } from '../stats/row.js';
+import type { Value } from '../tables/row.js';
 
 /**
  * What a reader of a sweep's table needs to know about it. It is the `sweep` key of the meta file, whose `ended` is

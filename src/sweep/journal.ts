@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import * as z from 'zod/mini';
 import { InputError } from '../errors.js';
-import { errorCode, reasonOf, replaceFile } from '../formats/files.js';
-import { between } from '../formats/history.js';
-import type { Mark } from '../formats/mark.js';
+import { between } from '../run/meta/history.js';
+import { errorCode, reasonOf, replaceFile } from '../tables/files/files.js';
+import type { Mark } from '../tables/write/mark.js';
 import type { Failures } from './facts.js';
 import type { Piece } from './messages.js';
 import { failuresShape } from './record.js';

@@ -2,7 +2,7 @@ import { checkWorld } from '../config/check/check-world.js';
 import { amendWorld } from '../config/override/override.js';
 import type { SweepPlan, World } from '../config/world.js';
 import { InputError, RunError } from '../errors.js';
-import { type Row, toRow } from '../stats/row.js';
+import { type Row, toRow } from '../tables/row.js';
 import { startRuns } from './execution.js';
 import type { Experiment } from './experiment.js';
 import { prepareExperiment } from './plan.js';

@@ -1,6 +1,6 @@
 import { InputError, RunError } from '../errors.js';
-import { statOf } from '../formats/files.js';
-import type { FormatChoice } from '../formats/format.js';
+import { statOf } from '../tables/files/files.js';
+import type { FormatChoice } from '../tables/formats/formats.js';
 import { filesOf } from './output.js';
 import { readBack, runOf, type StoredRow } from './read-back.js';
 import { inFormat, isWhole, joinFailures, otherSweep, readRecord, type SweepRecord } from './record.js';

@@ -1,5 +1,5 @@
 import type { EngineOptions } from '../engine/index.js';
-import type { Values } from '../stats/row.js';
+import type { Values } from '../tables/row.js';
 import type { Experiment } from './experiment.js';
 import type { Failure } from './facts.js';
 import type { Shard } from './shard.js';

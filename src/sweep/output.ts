@@ -1,10 +1,10 @@
 import { renameSync, rmSync } from 'node:fs';
 import { InputError } from '../errors.js';
-import { followLinks, statOf } from '../formats/files.js';
-import { openTable } from '../formats/table-writer.js';
-import { openTextTable } from '../formats/text-table.js';
+import { followLinks, statOf } from '../tables/files/files.js';
+import type { Lock } from '../tables/files/lock.js';
+import { openTable } from '../tables/write/table-writer.js';
+import { openTextTable } from '../tables/write/text-table.js';
 import { journalOf } from './journal.js';
-import type { Lock } from './lock.js';
 import type { StoredRow } from './read-back.js';
 import { isWhole, otherTable, readRecord, type SweepRecord, sealed, writeRecord } from './record.js';
 

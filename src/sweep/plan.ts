@@ -1,8 +1,8 @@
 import { show } from '../config/problem.js';
 import type { SweepPlan, World } from '../config/world.js';
 import { InputError } from '../errors.js';
-import { columnsOf } from '../stats/columns.js';
-import type { Column } from '../stats/row.js';
+import { columnsOf } from '../run/rows/columns.js';
+import type { Column } from '../tables/row.js';
 import { checkVariants } from './check.js';
 import { type Design, type Factor, runCount, type Varied } from './design.js';
 import type { Experiment } from './experiment.js';

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
-import type { Column, Row, Value, Values } from '../stats/row.js';
+import type { Column, Row, Value, Values } from '../tables/row.js';
 import type { SweepRecord } from './record.js';
 
 /** A line without its end, or the values of a row that was not stored as text. */
@@ -15,7 +15,7 @@ export async function* readBack(
   wanted: string,
 ): AsyncGenerator<StoredRow[]> {
   if (table.format === 'parquet') {
-    const { readParquet } = await import('../formats/parquet-reader.js');
+    const { readParquet } = await import('../tables/read/parquet-reader.js');
     yield* (await readParquet(file)).batches();
     return;
   }

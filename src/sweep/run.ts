@@ -1,7 +1,7 @@
 import type { World } from '../config/world.js';
 import { type EngineOptions, Simulation } from '../engine/index.js';
-import { Recorder } from '../stats/recorder.js';
-import { type Column, toSixDecimals, type Value, type Values } from '../stats/row.js';
+import { Recorder } from '../run/rows/recorder.js';
+import { type Column, toSixDecimals, type Value, type Values } from '../tables/row.js';
 import { leadingCells, overridesOf, type Run } from './design.js';
 import type { Experiment } from './experiment.js';
 import { variantBranch, variantWorld } from './variant.js';

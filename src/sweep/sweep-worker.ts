@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { limitCpus } from '../engine/index.js';
-import { textFormat } from '../formats/text-table.js';
-import type { Values } from '../stats/row.js';
+import type { Values } from '../tables/row.js';
+import { textFormat } from '../tables/write/text-table.js';
 import { runAt } from './design.js';
 import { type Answer, type Piece, type Task, type WorkerSetup, weightOf } from './messages.js';
 import { errorRows, Runner } from './run.js';

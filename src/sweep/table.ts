@@ -1,7 +1,7 @@
 import { parseValue } from '../config/override/override.js';
-import { readTable } from '../config/table.js';
 import type { World } from '../config/world.js';
 import { InputError } from '../errors.js';
+import { readTable } from '../tables/read/table.js';
 import { parseNumber } from '../text/number.js';
 import type { Varied } from './design.js';
 import { collecting, keysOf, pathsOrNone, typeOfValues } from './varied.js';

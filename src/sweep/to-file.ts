@@ -1,12 +1,12 @@
 import { rmSync } from 'node:fs';
 import { InputError } from '../errors.js';
-import { statOf } from '../formats/files.js';
-import { holdsMark } from '../formats/mark.js';
-import { openTextTable } from '../formats/text-table.js';
+import { statOf } from '../tables/files/files.js';
+import { type LockOptions, lockOutput } from '../tables/files/lock.js';
+import { holdsMark } from '../tables/write/mark.js';
+import { openTextTable } from '../tables/write/text-table.js';
 import { noteFailures, type Reported, startRuns } from './execution.js';
 import type { Experiment } from './experiment.js';
 import { Journal, journalOf, type Progress, readProgress } from './journal.js';
-import { type LockOptions, lockOutput } from './lock.js';
 import { type Claim, inspectOutput, publish, removeLeftovers, spoolOf } from './output.js';
 import { readBack } from './read-back.js';
 import { type SweepRecord, sealed, syncFile, writeRecord } from './record.js';

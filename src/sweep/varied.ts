@@ -3,7 +3,7 @@ import { resolvePath } from '../config/override/path.js';
 import { isMapping } from '../config/problem.js';
 import type { World } from '../config/world.js';
 import { InputError } from '../errors.js';
-import type { Column } from '../stats/row.js';
+import type { Column } from '../tables/row.js';
 
 /** Energies and traits, which the engine holds to 0.001. */
 const THOUSANDTHS = /species\..+\.(energy|size|speed|sense|upkeep|full|eats\..+|min|max)(\.\d)?"?$|\.maxSize"?$/;

@@ -1,7 +1,7 @@
 // The seconds from a checkpoint file to a running world, and back.
 import { Simulation } from '../../src/engine/simulation.js';
-import { readCheckpoint } from '../../src/formats/checkpoint/read.js';
-import { writeCheckpoint } from '../../src/formats/checkpoint/write.js';
+import { readCheckpoint } from '../../src/run/checkpoint/read.js';
+import { writeCheckpoint } from '../../src/run/checkpoint/write.js';
 
 const file = process.argv[2];
 const began = performance.now();

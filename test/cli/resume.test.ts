@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readCheckpoint } from '../../src/formats/checkpoint/read.js';
+import { readCheckpoint } from '../../src/run/checkpoint/read.js';
 import { shell, startTrophic, until } from '../command.js';
 import { column, folderWithWorld } from './small-world.js';
 

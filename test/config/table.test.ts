@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { readTable, type Table } from '../../src/config/table.js';
+import { readTable, type Table } from '../../src/tables/read/table.js';
 import { parseNumber } from '../../src/text/number.js';
 import { folderWith, GRID, load, problemOf } from './worlds.js';
 

@@ -1,8 +1,8 @@
 import { checkWorld } from '../../src/config/check/check-world.js';
 import { Simulation } from '../../src/engine/simulation.js';
-import { creatureColumns, creatureRows } from '../../src/stats/creatures.js';
-import { Recorder } from '../../src/stats/recorder.js';
-import { toRow } from '../../src/stats/row.js';
+import { creatureColumns, creatureRows } from '../../src/run/rows/creatures.js';
+import { Recorder } from '../../src/run/rows/recorder.js';
+import { toRow } from '../../src/tables/row.js';
 
 export function creaturesOf(simulation) {
   const columns = creatureColumns(simulation.creatures().id !== null);

@@ -1,7 +1,7 @@
 import { linkSync, lstatSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkTargets, replaceFile } from '../../src/formats/files.js';
+import { checkTargets, replaceFile } from '../../src/tables/files/files.js';
 import { tempDir } from '../command.js';
 
 test('an input is recognised under any of its names', () => {

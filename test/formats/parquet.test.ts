@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { afterAll, expect, test } from 'vitest';
-import { openParquet } from '../../src/formats/parquet.js';
-import { readParquet } from '../../src/formats/parquet-reader.js';
 import { packageFile } from '../../src/package.js';
-import type { Column, Values } from '../../src/stats/row.js';
+import { openParquet } from '../../src/tables/formats/parquet.js';
+import { readParquet } from '../../src/tables/read/parquet-reader.js';
+import type { Column, Values } from '../../src/tables/row.js';
 import { summaryOf } from '../results.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'trophic-'));

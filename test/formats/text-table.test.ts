@@ -2,10 +2,10 @@ import { appendFileSync, readFileSync, truncateSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { chooseFormat } from '../../src/formats/format.js';
-import { holdsMark, type Mark } from '../../src/formats/mark.js';
-import { openTextTable } from '../../src/formats/text-table.js';
-import type { Column, Values } from '../../src/stats/row.js';
+import { chooseFormat } from '../../src/tables/formats/formats.js';
+import type { Column, Values } from '../../src/tables/row.js';
+import { holdsMark, type Mark } from '../../src/tables/write/mark.js';
+import { openTextTable } from '../../src/tables/write/text-table.js';
 import { duckdb, tempDir } from '../command.js';
 
 const COLUMNS: Column[] = [

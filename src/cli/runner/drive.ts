@@ -1,5 +1,5 @@
-import { metaFileOf, writeMeta } from '../../formats/meta.js';
-import { creatureColumns } from '../../stats/creatures.js';
+import { metaFileOf, writeMeta } from '../../run/meta/meta-file.js';
+import { creatureColumns } from '../../run/rows/creatures.js';
 import { log } from '../log.js';
 import { startProgress, stderrIsTerminal } from '../progress.js';
 import { type Interrupt, watchSignals } from '../signals.js';

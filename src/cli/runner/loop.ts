@@ -1,5 +1,5 @@
 import type { Simulation } from '../../engine/index.js';
-import { creatureRows } from '../../stats/creatures.js';
+import { creatureRows } from '../../run/rows/creatures.js';
 import { log } from '../log.js';
 import { type Progress, withCommas } from '../progress.js';
 import { eventLoopTurn } from '../signals.js';
@@ -117,7 +117,7 @@ export class Loop {
 
   private async save(file: string): Promise<void> {
     if (this.savedAt === this.tick) return;
-    const { writeCheckpoint } = await import('../../formats/checkpoint/write.js');
+    const { writeCheckpoint } = await import('../../run/checkpoint/write.js');
     await this.breathe();
     const { rows, creatures } = this.around;
     const { creaturesEvery, checkpointEvery } = this.plan.flags;

@@ -1,6 +1,6 @@
 import type { Simulation } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
-import { isPlainFile, type Target } from '../../formats/files.js';
+import { isPlainFile, type Target } from '../../tables/files/files.js';
 import type { RunFlags } from './flags.js';
 import type { Observer } from './observer.js';
 

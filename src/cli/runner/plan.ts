@@ -1,11 +1,11 @@
 import { parseSettings } from '../../config/override/override.js';
 import type { Overrides, World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
-import { checkTargets, isPlainFile, type Target, whyIrreplaceable } from '../../formats/files.js';
-import type { History } from '../../formats/history.js';
-import { metaFileOf } from '../../formats/meta.js';
-import type { TablePlan } from '../../formats/resumable.js';
-import type { Column } from '../../stats/row.js';
+import type { History } from '../../run/meta/history.js';
+import { metaFileOf } from '../../run/meta/meta-file.js';
+import { checkTargets, isPlainFile, type Target, whyIrreplaceable } from '../../tables/files/files.js';
+import type { Column } from '../../tables/row.js';
+import type { TablePlan } from '../../tables/write/resumable.js';
 import type { RunFlags } from './flags.js';
 import { pictureTargets } from './pictures.js';
 

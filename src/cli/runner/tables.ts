@@ -1,7 +1,7 @@
 import type { Simulation } from '../../engine/index.js';
-import { openResumable, type Place, type ResumableTable, type TablePlan } from '../../formats/resumable.js';
-import { ClosedPipe } from '../../formats/sink.js';
-import type { Column, Values } from '../../stats/row.js';
+import { ClosedPipe } from '../../tables/files/sink.js';
+import type { Column, Values } from '../../tables/row.js';
+import { openResumable, type Place, type ResumableTable, type TablePlan } from '../../tables/write/resumable.js';
 import type { Interrupt } from '../signals.js';
 import type { Plan } from './plan.js';
 

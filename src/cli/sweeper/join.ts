@@ -1,9 +1,9 @@
 import { InputError } from '../../errors.js';
-import { isPlainFile, statOf } from '../../formats/files.js';
-import { chooseFormat } from '../../formats/format.js';
-import { lockOutput } from '../../sweep/lock.js';
 import { checkShards, mergedRecord, mergedRows } from '../../sweep/merge.js';
 import { copyRows, inspectOutput, publish } from '../../sweep/output.js';
+import { isPlainFile, statOf } from '../../tables/files/files.js';
+import { lockOutput } from '../../tables/files/lock.js';
+import { chooseFormat } from '../../tables/formats/formats.js';
 import { counted } from '../../text/words.js';
 import { startProgress } from '../progress.js';
 import { watchSignals } from '../signals.js';

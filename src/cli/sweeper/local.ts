@@ -1,4 +1,3 @@
-import { isPlainFile } from '../../formats/files.js';
 import { combinationCount } from '../../sweep/design.js';
 import type { Reported } from '../../sweep/execution.js';
 import { shareCpus } from '../../sweep/jobs.js';
@@ -7,6 +6,7 @@ import { replayCommand } from '../../sweep/replay.js';
 import { shardSize } from '../../sweep/shard.js';
 import { sweepToFile } from '../../sweep/to-file.js';
 import { sweepToStream } from '../../sweep/to-stream.js';
+import { isPlainFile } from '../../tables/files/files.js';
 import { counted } from '../../text/words.js';
 import { log } from '../log.js';
 import { duration, type Progress, startProgress } from '../progress.js';

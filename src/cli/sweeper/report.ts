@@ -1,6 +1,6 @@
 import { RunError } from '../../errors.js';
 import type { Failure, Failures } from '../../sweep/facts.js';
-import type { LockOptions } from '../../sweep/lock.js';
+import type { LockOptions } from '../../tables/files/lock.js';
 import { counted } from '../../text/words.js';
 import type { LogFlags } from '../flags.js';
 import { log } from '../log.js';

@@ -2,17 +2,17 @@ import { openWorld } from '../../config/load.js';
 import { amendWorld, changeRules } from '../../config/override/override.js';
 import type { Overrides, SweepPlan, World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
-import { isCheckpoint } from '../../formats/checkpoint/magic.js';
-import { checkTargets, isPlainFile, isSameFile, whyIrreplaceable } from '../../formats/files.js';
-import { chooseFormat } from '../../formats/format.js';
-import { historyIn } from '../../formats/history.js';
-import { metaFileOf } from '../../formats/meta.js';
+import { isCheckpoint } from '../../run/checkpoint/magic.js';
+import { historyIn } from '../../run/meta/history.js';
+import { metaFileOf } from '../../run/meta/meta-file.js';
 import type { Experiment } from '../../sweep/experiment.js';
 import { filesOf } from '../../sweep/output.js';
 import { prepareExperiment, type Setting } from '../../sweep/plan.js';
 import { newRecord, type SweepRecord } from '../../sweep/record.js';
 import { WHOLE } from '../../sweep/shard.js';
 import { addVary } from '../../sweep/varied.js';
+import { checkTargets, isPlainFile, isSameFile, whyIrreplaceable } from '../../tables/files/files.js';
+import { chooseFormat } from '../../tables/formats/formats.js';
 import { warnOnTerminal } from '../log.js';
 import { overridesOf } from '../runner/plan.js';
 import type { SweepFlags } from './flags.js';
@@ -75,7 +75,7 @@ function fromWorld(source: string, overrides: Overrides): Start {
 }
 
 async function fromCheckpoint(file: string, overrides: Overrides, settings: Overrides): Promise<Start> {
-  const { readCheckpoint } = await import('../../formats/checkpoint/read.js');
+  const { readCheckpoint } = await import('../../run/checkpoint/read.js');
   const { snapshot, run, checksum } = readCheckpoint(file);
   const planChanges = Object.entries(overrides).filter(([path]) => !Object.hasOwn(settings, path));
   const { sweep } = amendWorld(snapshot.origin, Object.fromEntries(planChanges));

@@ -1,11 +1,11 @@
 import { InputError } from '../../errors.js';
+import { parseTable, type Table, type TableRow } from '../../tables/read/table.js';
 import { parseNumber } from '../../text/number.js';
 import { isMapping, listOf, type Mapping, type Path, type Problem, show } from '../problem.js';
 import { readOnce, readText } from '../read/named-files.js';
 import { FOUNDER_COLUMNS } from '../schema/keys.js';
 import { findName, unknownName } from '../schema/spelling.js';
 import { faultOf } from '../schema/tidy.js';
-import { parseTable, type Table, type TableRow } from '../table.js';
 import type { Founders } from '../world.js';
 
 /** Lineage starts afresh in every run, so those columns are let through unread. */

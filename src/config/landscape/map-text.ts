@@ -1,5 +1,5 @@
+import { splitRows } from '../../tables/read/table.js';
 import { parseNumber } from '../../text/number.js';
-import { splitRows } from '../table.js';
 
 /** One row of a map, split only when it is wanted, since a raster may have a hundred million cells. */
 export interface MapRow {

@@ -1,6 +1,6 @@
+import { chooseName, type Results } from '../../analysis/results/results.js';
+import type { Warn } from '../../analysis/results/source.js';
 import { InputError } from '../../errors.js';
-import { chooseName, type Results } from '../../stats/summary/results.js';
-import type { Warn } from '../../stats/summary/source.js';
 import type { Figure } from './figure.js';
 import { heatFigure } from './heat.js';
 import { levelsOf, type Outcomes, readOutcomes } from './outcomes.js';

@@ -1,4 +1,4 @@
-import type { Line } from '../../stats/summary/summarize.js';
+import type { Line } from '../../analysis/summary/summarize.js';
 import { roundStep } from '../labels.js';
 import type { Figure, HeatPanel } from './figure.js';
 import { areNumbers, levelsOf, type Outcomes, sweptValue } from './outcomes.js';

@@ -1,9 +1,9 @@
+import type { Results } from '../../analysis/results/results.js';
+import type { Warn } from '../../analysis/results/source.js';
+import type { Endings } from '../../analysis/summary/endings.js';
+import { type Line, summarize } from '../../analysis/summary/summarize.js';
 import { InputError } from '../../errors.js';
-import type { Value } from '../../stats/row.js';
-import type { Endings } from '../../stats/summary/endings.js';
-import type { Results } from '../../stats/summary/results.js';
-import type { Warn } from '../../stats/summary/source.js';
-import { type Line, summarize } from '../../stats/summary/summarize.js';
+import type { Value } from '../../tables/row.js';
 import { counted } from '../../text/words.js';
 import { showNumber } from '../labels.js';
 import { type Asked, columnsFor, endingNotes, labelOf, type Subject, subjectsOf } from './subject.js';

@@ -1,8 +1,8 @@
+import { ENDING } from '../../analysis/results/records.js';
+import { chooseName, type Results } from '../../analysis/results/results.js';
+import type { Warn } from '../../analysis/results/source.js';
+import { Endings } from '../../analysis/summary/endings.js';
 import { InputError } from '../../errors.js';
-import { Endings } from '../../stats/summary/endings.js';
-import { ENDING } from '../../stats/summary/records.js';
-import { chooseName, type Results } from '../../stats/summary/results.js';
-import type { Warn } from '../../stats/summary/source.js';
 import { counted } from '../../text/words.js';
 import { showNumber } from '../labels.js';
 import type { Figure, TracePanel } from './figure.js';

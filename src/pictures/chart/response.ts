@@ -1,4 +1,4 @@
-import type { Line } from '../../stats/summary/summarize.js';
+import type { Line } from '../../analysis/summary/summarize.js';
 import type { Axis, Figure, TracePanel } from './figure.js';
 import { areNumbers, levelsOf, type Outcomes, sliceBy, sweptValue } from './outcomes.js';
 import { type Asked, arrange, checkVariants, labelOf } from './subject.js';

@@ -1,7 +1,7 @@
+import type { Results } from '../../analysis/results/results.js';
+import type { Warn } from '../../analysis/results/source.js';
+import { summarize } from '../../analysis/summary/summarize.js';
 import { InputError } from '../../errors.js';
-import type { Results } from '../../stats/summary/results.js';
-import type { Warn } from '../../stats/summary/source.js';
-import { summarize } from '../../stats/summary/summarize.js';
 import { counted } from '../../text/words.js';
 import type { Figure } from './figure.js';
 import { type Asked, arrange, checkVariants, columnsFor, endingNotes, labelOf, subjectsOf } from './subject.js';

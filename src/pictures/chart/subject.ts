@@ -1,9 +1,9 @@
+import { SUFFIX_GROUPS } from '../../analysis/results/layout.js';
+import type { Results } from '../../analysis/results/results.js';
+import type { Endings } from '../../analysis/summary/endings.js';
+import type { Line } from '../../analysis/summary/summarize.js';
 import { InputError } from '../../errors.js';
-import type { Value } from '../../stats/row.js';
-import type { Endings } from '../../stats/summary/endings.js';
-import { SUFFIX_GROUPS } from '../../stats/summary/layout.js';
-import type { Results } from '../../stats/summary/results.js';
-import type { Line } from '../../stats/summary/summarize.js';
+import type { Value } from '../../tables/row.js';
 import { counted } from '../../text/words.js';
 import { NEUTRAL_COLOR, PLANT_COLOR, rampColor, speciesColor, toHex } from '../colors.js';
 import { showNumber } from '../labels.js';

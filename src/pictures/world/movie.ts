@@ -1,7 +1,7 @@
 import gifenc from 'gifenc';
 import type { Simulation } from '../../engine/index.js';
-import { openSink } from '../../formats/open-sink.js';
-import type { Sink } from '../../formats/sink.js';
+import { openSink } from '../../tables/files/open-sink.js';
+import type { Sink } from '../../tables/files/sink.js';
 import { roundStep } from '../labels.js';
 import { type ColorBy, Painter } from './painter.js';
 

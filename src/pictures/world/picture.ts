@@ -1,6 +1,6 @@
 import { encode } from 'fast-png';
 import type { Simulation } from '../../engine/index.js';
-import { writeWhole } from '../../formats/open-sink.js';
+import { writeWhole } from '../../tables/files/open-sink.js';
 import { type ColorBy, Painter } from './painter.js';
 
 /** Draws a world as it is now into a PNG. */

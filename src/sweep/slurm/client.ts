@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { InputError, RunError } from '../../errors.js';
-import { errorCode, reasonOf } from '../../formats/files.js';
+import { errorCode, reasonOf } from '../../tables/files/files.js';
 
 export interface Job {
   id: string;

@@ -9,12 +9,12 @@ import type { World } from '../../../src/config/world.js';
 import { Simulation } from '../../../src/engine/simulation.js';
 import type { Snapshot } from '../../../src/engine/snapshot.js';
 import { InputError } from '../../../src/errors.js';
-import { BlockReader, packBlocks } from '../../../src/formats/checkpoint/container.js';
-import { isCheckpoint } from '../../../src/formats/checkpoint/magic.js';
-import { readCheckpoint } from '../../../src/formats/checkpoint/read.js';
-import { writeCheckpoint } from '../../../src/formats/checkpoint/write.js';
-import { withFile } from '../../../src/formats/files.js';
 import { packageFile } from '../../../src/package.js';
+import { BlockReader, packBlocks } from '../../../src/run/checkpoint/container.js';
+import { isCheckpoint } from '../../../src/run/checkpoint/magic.js';
+import { readCheckpoint } from '../../../src/run/checkpoint/read.js';
+import { writeCheckpoint } from '../../../src/run/checkpoint/write.js';
+import { withFile } from '../../../src/tables/files/files.js';
 import { tempDir } from '../../command.js';
 
 const FIXTURE = packageFile('test', 'fixtures', 'v1.ckpt');

@@ -1,0 +1,98 @@
+import { FLOWS, STATS_SUFFIXES } from '../../config/schema/column-names.js';
+import { InputError } from '../../errors.js';
+import { isAmbiguous, isMissing, type NumberReader } from '../../tables/read/cells.js';
+import type { Value } from '../../tables/row.js';
+
+export const EVENTS: readonly string[] = [...FLOWS, 'added', 'removed'];
+export const SUFFIX_GROUPS: readonly (readonly string[])[] = Object.values({ ...STATS_SUFFIXES, flows: EVENTS });
+const TOTALS = ['population', 'plants', 'count', ...EVENTS];
+const LABELS = ['run', 'replicate', 'seed', 'tick', 'ended', 'species'] as const;
+const KNOWN: readonly string[] = [...LABELS, ...TOTALS];
+const PATH = /^(world|plants|species|params|stop|terrain|events|output)[.[]/i;
+
+type Labels = Record<(typeof LABELS)[number], number>;
+
+export interface Field {
+  name: string;
+  /** Its place in the header. */
+  at: number;
+}
+
+export interface Measure extends Field {
+  /** A `count` is that of a species. It and a `total` are whole and never missing, unless they are averages. */
+  kind: 'count' | 'total' | 'other';
+}
+
+/** What each column of a table is. A label that the table lacks is at -1. */
+export interface Layout extends Labels {
+  /** The swept keys. */
+  keys: Field[];
+  measures: Measure[];
+  long: boolean;
+}
+
+/** The names in a header, with ours in their own spelling. Refuses a table that is not ours. */
+export function namesOf(file: string, header: string[]): string[] {
+  const names = header.map((text) => KNOWN.find((name) => name === text.trim().toLowerCase()) ?? text.trim());
+  checkHeader(file, names);
+  return names;
+}
+
+/** Works out the columns from their names and places, allowing for those that were moved, dropped or added. */
+export function layoutOf(names: string[], sample: Value[][], numbers: NumberReader): Layout {
+  const labels = Object.fromEntries(LABELS.map((name) => [name, names.indexOf(name)])) as Labels;
+  const { tick } = labels;
+  const long = names.includes('species') && names.includes('count');
+  const fields = names.map((name, at) => ({ name, at })).filter(({ name }) => !/^(|Unnamed: \d+)$/.test(name));
+
+  // As written, swept keys lie between `seed` and `tick`, and species between `plants` and `born`.
+  const leading = [labels.run, labels.replicate, labels.seed].filter((at) => at >= 0);
+  const asWritten = [...TOTALS, 'species'].every((name) => !names.includes(name) || names.indexOf(name) > tick);
+  const isKey = ({ name, at }: Field): boolean =>
+    PATH.test(name) || (at < tick && (name === 'ticks' || (asWritten && at > Math.min(...leading))));
+  const keys = fields.filter((field) => !KNOWN.includes(field.name) && isKey(field));
+
+  const isStat = (name: string): boolean =>
+    SUFFIX_GROUPS.flat().some((end) => (long ? name === end : names.some((other) => name === `${other}_${end}`)));
+  const isNumeric = (at: number): boolean =>
+    sample.some(({ [at]: cell }) => !isMissing(cell) && (isAmbiguous(cell) || numbers.read(cell, false) !== undefined));
+  const firstEvent = names.findIndex((name) => EVENTS.includes(name));
+  const rest = fields.filter((field) => !KNOWN.includes(field.name) && !keys.includes(field) && !isStat(field.name));
+  const between = asWritten ? rest.filter(({ at }) => at > tick && at < firstEvent) : [];
+  const isBlank = (at: number): boolean => sample.every((row) => isMissing(row[at]));
+  const species =
+    between.length > 0
+      ? between.filter(({ at }) => isNumeric(at) || (isBlank(at) && !between.some((other) => isNumeric(other.at))))
+      : rest.filter(({ at }) => isNumeric(at) && (at > tick || !asWritten));
+
+  const measures = fields.flatMap((field): Measure[] => {
+    if (long ? field.name === 'count' : species.includes(field)) return [{ ...field, kind: 'count' }];
+    if (TOTALS.includes(field.name)) return [{ ...field, kind: 'total' }];
+    const isAdded = rest.includes(field) && field.at > tick && isNumeric(field.at);
+    return isStat(field.name) || isAdded ? [{ ...field, kind: 'other' }] : [];
+  });
+  return { ...labels, keys, measures, long };
+}
+
+function checkHeader(file: string, names: string[]): void {
+  const has = (name: string): boolean => names.includes(name);
+  const refuse = (why: string): never => {
+    throw new InputError(`${file}: ${why}`);
+  };
+  if (has('runs') && has('runs_stopped')) refuse('this is a summary already. Name the table that it was made from.');
+  if (has('species') && has('x') && has('y') && !has('count')) {
+    refuse('this lists creatures, and has no column "population" or "count". Name the table that -o wrote.');
+  }
+  const missing = has('tick') ? [] : ['"tick"'];
+  if (has('species') ? !has('count') : ![...TOTALS, 'run'].some(has))
+    missing.push(has('species') ? '"count"' : '"population"');
+  if (missing.length > 0) {
+    const found = names.slice(0, 8).map((name) => JSON.stringify(name.slice(0, 30)));
+    refuse(
+      `this is not a table from \`trophic run\` or \`trophic sweep\`: it has no column ${missing.join(' and no ')}. ` +
+        `Its header starts ${found.join(', ')}.`,
+    );
+  }
+  const twice = names.find((name, at) => name !== '' && names.indexOf(name) < at);
+  if (twice) refuse(`there are two columns named "${twice}".`);
+}

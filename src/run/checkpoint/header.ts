@@ -1,0 +1,75 @@
+import * as z from 'zod/mini';
+import { checkRulesInForce, checkWorld } from '../../config/check/check-world.js';
+import { LIMITS, type World } from '../../config/world.js';
+import { InputError } from '../../errors.js';
+import { between, historyShape } from '../meta/history.js';
+import { damaged } from './container.js';
+
+/** The columns that only some worlds have, in the order in which they are stored. */
+export const OPTIONAL_COLUMNS = ['size', 'speed', 'sense', 'id', 'parent', 'generation'] as const;
+
+const whole = between(0);
+const interval = z.optional(between(1));
+
+const place = z.object({
+  format: z.enum(['csv', 'ndjson', 'parquet']),
+  gzip: z.boolean(),
+  columns: z.array(z.string()),
+  bytes: whole,
+  crc: whole,
+  tail: z.optional(z.string()),
+  name: z.optional(z.string()),
+});
+
+const run = z.object({
+  ...historyShape(),
+  since: z.array(whole),
+  rows: z.optional(place),
+  creatures: z.optional(place),
+  creaturesEvery: interval,
+  checkpointEvery: interval,
+});
+
+const header = z.object({
+  version: z.string(),
+  tick: between(0, LIMITS.ticks),
+  origin: z.unknown(),
+  world: z.optional(z.unknown()),
+  totals: z.array(whole),
+  lived: z.array(z.boolean()),
+  nextId: whole,
+  creatures: between(0, LIMITS.population),
+  grazed: whole,
+  columns: z.array(z.enum(OPTIONAL_COLUMNS)),
+  run,
+});
+
+/** What the command knows of a run, beyond the state of its world. */
+export type RunState = z.infer<typeof run>;
+export type Header = z.infer<typeof header> & { origin: World; world?: World };
+
+export function parseHeader(bytes: Buffer): Header {
+  let data: unknown;
+  try {
+    data = JSON.parse(bytes.toString());
+  } catch {
+    throw damaged('its header is not JSON');
+  }
+  const { data: parsed, error } = header.safeParse(data);
+  if (error) throw damaged(`its header has an impossible value for "${error.issues[0].path.join('.')}"`);
+  if (parsed.run.since.length !== parsed.totals.length) throw damaged('its counts of events do not match');
+  const origin = checkStored(parsed.origin, checkWorld);
+  return {
+    ...parsed,
+    origin,
+    world: parsed.world === undefined ? undefined : checkStored(parsed.world, checkRulesInForce),
+  };
+}
+
+function checkStored(world: unknown, check: typeof checkWorld): World {
+  try {
+    return check(world);
+  } catch (error) {
+    throw error instanceof InputError ? damaged(`its world is not valid (${error.problems[0]})`) : error;
+  }
+}

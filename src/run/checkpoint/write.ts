@@ -1,0 +1,38 @@
+import type { Snapshot } from '../../engine/index.js';
+import { packageVersion } from '../../package.js';
+import { replaceFile } from '../../tables/files/files.js';
+import { packAscending, packColumn } from './column.js';
+import { packBlocks } from './container.js';
+import { type Header, OPTIONAL_COLUMNS, type RunState } from './header.js';
+
+/** Replaces the file all at once, so that a kill or a full disk leaves the previous checkpoint whole. */
+export function writeCheckpoint(file: string, snapshot: Snapshot, run: RunState): void {
+  replaceFile(file, packBlocks(blocksOf(snapshot, run)));
+}
+
+function* blocksOf(snapshot: Snapshot, run: RunState): Generator<Uint8Array> {
+  const { origin, world, tick, totals, lived, nextId, creatures, grazed } = snapshot;
+  const { count, cell } = creatures;
+  const columns = OPTIONAL_COLUMNS.filter((name) => creatures[name] !== null);
+  const header: Header = {
+    version: packageVersion(),
+    tick,
+    origin,
+    world: JSON.stringify(world) === JSON.stringify(origin) ? undefined : world,
+    totals,
+    lived,
+    nextId,
+    creatures: count,
+    grazed: grazed.cell.length,
+    columns,
+    run,
+  };
+  yield Buffer.from(JSON.stringify(header));
+  yield* packAscending(count, (row) => cell[row]);
+  for (const name of ['species', 'energy', 'age', ...columns] as const) {
+    const column = creatures[name];
+    if (column) yield* packColumn(count, (row) => column[row]);
+  }
+  yield* packAscending(header.grazed, (row) => grazed.cell[row]);
+  yield* packColumn(header.grazed, (row) => grazed.backAt[row] - tick);
+}

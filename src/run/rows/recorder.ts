@@ -1,0 +1,90 @@
+import { type StatsGroup, TRAITS } from '../../config/world.js';
+import type { Census, Simulation } from '../../engine/index.js';
+import { FLOW_COUNT, fixedTraits } from '../../engine/index.js';
+import { type Column, toSixDecimals, type Value, type Values } from '../../tables/row.js';
+import { columnsOf, flowsOf, groupsOf } from './columns.js';
+
+/** Takes a simulation's rows. */
+export class Recorder {
+  readonly columns: Column[];
+  /** The simulation's totals at the last regular row. An extra last row leaves them, so that a run can go on. */
+  readonly since: number[];
+  private readonly every: number;
+  private readonly names: string[];
+  private readonly flowCount: number;
+  private readonly groups: StatsGroup[];
+  private readonly needsCensus: boolean;
+
+  constructor(
+    private readonly simulation: Simulation,
+    since: readonly number[] = simulation.totals,
+  ) {
+    const { world } = simulation;
+    this.columns = columnsOf(world);
+    this.since = [...since];
+    this.every = world.output.every;
+    this.names = Object.keys(world.species);
+    this.flowCount = flowsOf(world).length;
+    this.groups = groupsOf(world);
+    this.needsCensus = this.groups.some((group) => group !== 'flows');
+  }
+
+  /** Whether the present tick has a row. */
+  get due(): boolean {
+    return this.simulation.tick % this.every === 0 || this.simulation.ended !== null;
+  }
+
+  /** The present tick's row, or one for each species if they are long. */
+  rows(): Values[] {
+    const { tick, totals, world } = this.simulation;
+    const census = this.needsCensus ? this.simulation.census() : [];
+    const rows = world.output.long ? this.names.map((_, i) => this.longRow(i, census)) : [this.wideRow(census)];
+    if (tick % this.every === 0) for (let i = 0; i < totals.length; i++) this.since[i] = totals[i];
+    return rows;
+  }
+
+  private wideRow(census: Census[]): Values {
+    const { tick, population, plants, counts } = this.simulation;
+    const row: Value[] = [tick, population, plants];
+    for (const count of counts) row.push(count);
+    for (let flow = 0; flow < this.flowCount; flow++) {
+      let sum = 0;
+      for (let species = 0; species < counts.length; species++) sum += this.flow(species, flow);
+      row.push(sum);
+    }
+    for (const group of this.groups) {
+      for (let species = 0; species < counts.length; species++) this.addGroup(row, group, species, census[species]);
+    }
+    return row;
+  }
+
+  private longRow(species: number, census: Census[]): Values {
+    const { tick, plants, counts } = this.simulation;
+    const row: Value[] = [tick, this.names[species], counts[species], plants];
+    this.addGroup(row, 'flows', species, census[species]);
+    for (const group of this.groups) this.addGroup(row, group, species, census[species]);
+    return row;
+  }
+
+  private flow(species: number, flow: number): number {
+    return this.simulation.totals[species * FLOW_COUNT + flow] - this.since[species * FLOW_COUNT + flow];
+  }
+
+  private addGroup(row: Value[], group: StatsGroup, species: number, census: Census): void {
+    const count = this.simulation.counts[species];
+    const mean = (sum: number, scale: number): Value => (count === 0 ? null : toSixDecimals(sum / (count * scale)));
+    if (group === 'flows') for (let flow = 0; flow < this.flowCount; flow++) row.push(this.flow(species, flow));
+    if (group === 'energy') row.push(mean(census.energy, 1000), mean(census.age, 1));
+    if (group === 'space') row.push(census.cells);
+    if (group !== 'traits') return;
+    census.traits.forEach((sums, t) => {
+      if (sums === null) {
+        row.push(mean(fixedTraits(this.simulation.world)[TRAITS[t]][species] * count, 1000), mean(0, 1000));
+      } else {
+        // In whole numbers this difference is exact, however small the spread.
+        const spread = Math.sqrt(Number(sums.squares * BigInt(count) - sums.sum * sums.sum));
+        row.push(mean(Number(sums.sum), 1000), mean(spread, 1000));
+      }
+    });
+  }
+}
