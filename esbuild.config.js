@@ -49,7 +49,7 @@ const modules = {
 };
 await build({
   ...modules,
-  entryPoints: ['src/index.ts', 'src/cli/main.ts', 'src/sweep/sweep-worker.ts'],
+  entryPoints: ['src/index.ts', 'src/cli/main.ts', 'src/sweep/workers/sweep-worker.ts'],
   splitting: true,
   plugins: [wholeEngine],
 });

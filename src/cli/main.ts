@@ -1,15 +1,15 @@
-import { addInit } from './init.js';
-import { addInspect } from './inspect.js';
-import { addList } from './list.js';
-import { addMerge } from './merge.js';
-import { addPlot } from './plot.js';
+import { addInit } from './commands/init.js';
+import { addInspect } from './commands/inspect.js';
+import { addList } from './commands/list.js';
+import { addMerge } from './commands/merge.js';
+import { addPlot } from './commands/plot.js';
+import { addResume } from './commands/resume.js';
+import { addRun } from './commands/run.js';
+import { addSchema } from './commands/schema.js';
+import { addSummarize } from './commands/summarize.js';
+import { addSweep } from './commands/sweep.js';
+import { addValidate } from './commands/validate.js';
 import { createProgram, execute } from './program.js';
-import { addResume } from './resume.js';
-import { addRun } from './run.js';
-import { addSchema } from './schema.js';
-import { addSummarize } from './summarize.js';
-import { addSweep } from './sweep.js';
-import { addValidate } from './validate.js';
 
 const program = createProgram();
 

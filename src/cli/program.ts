@@ -4,7 +4,7 @@ import { packageVersion } from '../package.js';
 import { writeFailure } from '../tables/files/files.js';
 import { isClosedPipe } from '../tables/files/pipe-sink.js';
 import { examples } from './flags.js';
-import { reportFailure, setUpLog } from './log.js';
+import { reportFailure, setUpLog } from './terminal/log.js';
 
 export function createProgram(): Command {
   return new Command('trophic')

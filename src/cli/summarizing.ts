@@ -6,7 +6,7 @@ import { checkTargets } from '../tables/files/files.js';
 import { chooseFormat } from '../tables/formats/formats.js';
 import { openTable } from '../tables/write/table-writer.js';
 import type { LogFlags, OutputFlags } from './flags.js';
-import { log } from './log.js';
+import { log } from './terminal/log.js';
 
 export interface SummarizeFlags extends OutputFlags, LogFlags {
   fromTick?: number;

@@ -3,10 +3,10 @@ import { amendWorld } from '../config/override/override.js';
 import type { SweepPlan, World } from '../config/world.js';
 import { InputError, RunError } from '../errors.js';
 import { type Row, toRow } from '../tables/row.js';
-import { startRuns } from './execution.js';
-import type { Experiment } from './experiment.js';
-import { prepareExperiment } from './plan.js';
-import { WHOLE } from './shard.js';
+import type { Experiment } from './plan/experiment.js';
+import { prepareExperiment } from './plan/prepare.js';
+import { WHOLE } from './plan/shard.js';
+import { startRuns } from './workers/execution.js';
 
 const LISTED_FAILURES = 10;
 

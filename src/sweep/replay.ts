@@ -1,9 +1,9 @@
 import { parseValue } from '../config/override/override.js';
 import type { Overrides } from '../config/world.js';
-import { overridesOf, runAt } from './design.js';
-import type { Experiment } from './experiment.js';
-import { shellLine } from './shell.js';
-import { combined } from './variant.js';
+import { shellLine } from '../text/shell.js';
+import { overridesOf, runAt } from './plan/design.js';
+import type { Experiment } from './plan/experiment.js';
+import { combined } from './plan/world-of-run.js';
 
 /** The command that runs one run alone. `source` is the world or checkpoint, and `settings` what was changed in it. */
 export function replayCommand(experiment: Experiment, source: string, settings: Overrides, number: number): string {

@@ -2,12 +2,12 @@ import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { withResults } from '../../src/analysis/results/open.js';
 import { openResults } from '../../src/analysis/results/results.js';
-import { chooseFigure } from '../../src/pictures/chart/choose.js';
-import type { Figure, HeatPanel, TracePanel } from '../../src/pictures/chart/figure.js';
-import type { Wishes } from '../../src/pictures/chart/subject.js';
-import { drawPng, drawSvg } from '../../src/pictures/chart/svg.js';
-import { drawText } from '../../src/pictures/chart/terminal.js';
-import { Thinner } from '../../src/pictures/chart/thinner.js';
+import { chooseFigure } from '../../src/pictures/charts/choose.js';
+import type { Figure, HeatPanel, TracePanel } from '../../src/pictures/charts/figure.js';
+import type { Wishes } from '../../src/pictures/charts/subject.js';
+import { drawPng, drawSvg } from '../../src/pictures/charts/svg.js';
+import { drawText } from '../../src/pictures/charts/terminal.js';
+import { Thinner } from '../../src/pictures/charts/thinner.js';
 import { csvOf, tableFile } from '../results.js';
 
 function figureOf(table: string, wishes: Wishes = {}, meta?: object): Promise<Figure> {

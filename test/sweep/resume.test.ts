@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { packageFile } from '../../src/package.js';
-import { readProgress } from '../../src/sweep/journal.js';
+import { readProgress } from '../../src/sweep/output/progress-file.js';
 import { lockOutput } from '../../src/tables/files/lock.js';
 import { shell, until } from '../command.js';
 import { FRAGILE, FRAGILE_SET, lab, logged, PADDING, TINY } from './setup.js';

@@ -6,10 +6,10 @@ import { checkWorld } from '../../src/config/check/check-world.js';
 import { amendWorld } from '../../src/config/override/override.js';
 import type { Overrides, SweepPlan } from '../../src/config/world.js';
 import { packageFile } from '../../src/package.js';
-import { prepareExperiment } from '../../src/sweep/plan.js';
-import { newRecord } from '../../src/sweep/record.js';
-import { type Shard, WHOLE } from '../../src/sweep/shard.js';
-import { sweepToFile } from '../../src/sweep/to-file.js';
+import { newRecord } from '../../src/sweep/output/record.js';
+import { sweepToFile } from '../../src/sweep/output/to-file.js';
+import { prepareExperiment } from '../../src/sweep/plan/prepare.js';
+import { type Shard, WHOLE } from '../../src/sweep/plan/shard.js';
 import { chooseFormat } from '../../src/tables/formats/formats.js';
 import { type Outcome, startTrophic, tempDir, trophic } from '../command.js';
 

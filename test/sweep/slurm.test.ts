@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } fro
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { packageFile } from '../../src/package.js';
-import { readProgress } from '../../src/sweep/journal.js';
+import { readProgress } from '../../src/sweep/output/progress-file.js';
 import { parseJob } from '../../src/sweep/slurm/client.js';
 import { trophic, until } from '../command.js';
 import { FRAGILE, lab, logged } from './setup.js';

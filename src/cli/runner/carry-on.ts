@@ -11,7 +11,7 @@ import { isPlainFile, isSameFile, statOf } from '../../tables/files/files.js';
 import { chooseFormat } from '../../tables/formats/formats.js';
 import type { Column } from '../../tables/row.js';
 import { holdsPlace, type Place, type TablePlan } from '../../tables/write/resumable.js';
-import { log } from '../log.js';
+import { log } from '../terminal/log.js';
 import { drive } from './drive.js';
 import type { RunFlags } from './flags.js';
 import { pictureTargets } from './pictures.js';

@@ -1,13 +1,13 @@
 import { metaFileOf, writeMeta } from '../../run/meta/meta-file.js';
 import { creatureColumns } from '../../run/rows/creatures.js';
-import { log } from '../log.js';
-import { startProgress, stderrIsTerminal } from '../progress.js';
 import { type Interrupt, watchSignals } from '../signals.js';
+import { log } from '../terminal/log.js';
+import { startProgress, stderrIsTerminal } from '../terminal/progress.js';
+import { Summary } from '../terminal/run-report.js';
 import { Loop } from './loop.js';
 import type { Observer } from './observer.js';
 import { pictureObservers } from './pictures.js';
 import type { Plan } from './plan.js';
-import { Summary } from './summary.js';
 import { RunTable } from './tables.js';
 import type { Timeline } from './timeline.js';
 

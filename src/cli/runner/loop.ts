@@ -1,8 +1,8 @@
 import type { Simulation } from '../../engine/index.js';
 import { creatureRows } from '../../run/rows/creatures.js';
-import { log } from '../log.js';
-import { type Progress, withCommas } from '../progress.js';
 import { eventLoopTurn } from '../signals.js';
+import { log } from '../terminal/log.js';
+import { type Progress, withCommas } from '../terminal/progress.js';
 import type { Observer } from './observer.js';
 import type { Plan } from './plan.js';
 import type { RunTable } from './tables.js';

@@ -8,7 +8,7 @@ import { metaFileOf } from '../../run/meta/meta-file.js';
 import { columnsOf } from '../../run/rows/columns.js';
 import { isSameFile, statOf } from '../../tables/files/files.js';
 import { chooseFormat } from '../../tables/formats/formats.js';
-import { warnOnTerminal } from '../log.js';
+import { warnOnTerminal } from '../terminal/log.js';
 import { drive } from './drive.js';
 import type { RunFlags } from './flags.js';
 import { checkCompanions, checkOutputs, overridesOf, type Plan } from './plan.js';

@@ -3,9 +3,9 @@ import { type Batch, jobFiles, parseSbatch } from '../../sweep/slurm/layout.js';
 import { describeBatch } from '../../sweep/slurm/scripts.js';
 import { mergedResult, missingShards, submitBatch, waitForJobs } from '../../sweep/slurm/submit.js';
 import { counted } from '../../text/words.js';
-import { log } from '../log.js';
 import { watchSignals } from '../signals.js';
-import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from './report.js';
+import { log } from '../terminal/log.js';
+import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from '../terminal/sweep-report.js';
 import type { Request } from './request.js';
 
 /** `trophic sweep --slurm`. */

@@ -1,5 +1,5 @@
 import type { SweepPlan } from '../../config/world.js';
-import type { Shard } from '../../sweep/shard.js';
+import type { Shard } from '../../sweep/plan/shard.js';
 import type { EngineFlags, LogFlags, OutputFlags, RowFlags, WorldFlags } from '../flags.js';
 
 export interface SweepFlags extends Omit<SweepPlan, 'vary'>, WorldFlags, RowFlags, OutputFlags, EngineFlags, LogFlags {

@@ -1,14 +1,14 @@
 import { InputError } from '../../errors.js';
-import { checkShards, mergedRecord, mergedRows } from '../../sweep/merge.js';
-import { copyRows, inspectOutput, publish } from '../../sweep/output.js';
+import { checkShards, mergedRecord, mergedRows } from '../../sweep/output/merge.js';
+import { copyRows, inspectOutput, publish } from '../../sweep/output/publish.js';
 import { isPlainFile, statOf } from '../../tables/files/files.js';
 import { lockOutput } from '../../tables/files/lock.js';
 import { chooseFormat } from '../../tables/formats/formats.js';
 import { counted } from '../../text/words.js';
-import { startProgress } from '../progress.js';
 import { watchSignals } from '../signals.js';
+import { startProgress } from '../terminal/progress.js';
+import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from '../terminal/sweep-report.js';
 import type { MergeFlags } from './flags.js';
-import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from './report.js';
 import { checkOutput } from './request.js';
 
 /** `trophic merge`. */

@@ -1,18 +1,18 @@
-import { combinationCount } from '../../sweep/design.js';
-import type { Reported } from '../../sweep/execution.js';
-import { shareCpus } from '../../sweep/jobs.js';
-import { inspectOutput } from '../../sweep/output.js';
+import { inspectOutput } from '../../sweep/output/publish.js';
+import { sweepToFile } from '../../sweep/output/to-file.js';
+import { sweepToStream } from '../../sweep/output/to-stream.js';
+import { combinationCount } from '../../sweep/plan/design.js';
+import { shardSize } from '../../sweep/plan/shard.js';
 import { replayCommand } from '../../sweep/replay.js';
-import { shardSize } from '../../sweep/shard.js';
-import { sweepToFile } from '../../sweep/to-file.js';
-import { sweepToStream } from '../../sweep/to-stream.js';
+import type { Reported } from '../../sweep/workers/execution.js';
+import { shareCpus } from '../../sweep/workers/jobs.js';
 import { isPlainFile } from '../../tables/files/files.js';
 import { counted } from '../../text/words.js';
-import { log } from '../log.js';
-import { duration, type Progress, startProgress } from '../progress.js';
 import { watchSignals } from '../signals.js';
+import { log } from '../terminal/log.js';
+import { duration, type Progress, startProgress } from '../terminal/progress.js';
+import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from '../terminal/sweep-report.js';
 import type { SweepFlags } from './flags.js';
-import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from './report.js';
 import { type Request, readRequest } from './request.js';
 
 /** `trophic sweep`. */

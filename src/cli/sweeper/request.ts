@@ -5,16 +5,16 @@ import { InputError } from '../../errors.js';
 import { isCheckpoint } from '../../run/checkpoint/magic.js';
 import { historyIn } from '../../run/meta/history.js';
 import { metaFileOf } from '../../run/meta/meta-file.js';
-import type { Experiment } from '../../sweep/experiment.js';
-import { filesOf } from '../../sweep/output.js';
-import { prepareExperiment, type Setting } from '../../sweep/plan.js';
-import { newRecord, type SweepRecord } from '../../sweep/record.js';
-import { WHOLE } from '../../sweep/shard.js';
-import { addVary } from '../../sweep/varied.js';
+import { filesOf } from '../../sweep/output/publish.js';
+import { newRecord, type SweepRecord } from '../../sweep/output/record.js';
+import type { Experiment } from '../../sweep/plan/experiment.js';
+import { prepareExperiment, type Setting } from '../../sweep/plan/prepare.js';
+import { WHOLE } from '../../sweep/plan/shard.js';
+import { addVary } from '../../sweep/plan/swept-keys.js';
 import { checkTargets, isPlainFile, isSameFile, whyIrreplaceable } from '../../tables/files/files.js';
 import { chooseFormat } from '../../tables/formats/formats.js';
-import { warnOnTerminal } from '../log.js';
 import { overridesOf } from '../runner/plan.js';
+import { warnOnTerminal } from '../terminal/log.js';
 import type { SweepFlags } from './flags.js';
 
 /** Everything that `sweep` has settled before a file is touched. */

@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import type { Overrides, SweepPlan } from '../../config/world.js';
 import { InputError } from '../../errors.js';
-import type { Claim } from '../output.js';
-import { shellWords } from '../shell.js';
+import { shellWords } from '../../text/shell.js';
+import type { Claim } from '../output/publish.js';
 
 /** Unless a site has raised it, this is the highest index of an array. More shards than that take several. */
 const ARRAY_LIMIT = 1000;

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { packageFile } from '../../package.js';
+import { shellLine } from '../../text/shell.js';
 import { setFlags } from '../replay.js';
-import { shellLine } from '../shell.js';
 import {
   allShards,
   arraySubmissions,

@@ -5,10 +5,10 @@ import * as z from 'zod/mini';
 import { InputError } from '../../errors.js';
 import { followLinks, replaceFile, statOf, writeFailure } from '../../tables/files/files.js';
 import { type LockOptions, lockOutput } from '../../tables/files/lock.js';
-import { inspectOutput, removeLeftovers } from '../output.js';
-import { isWhole, otherTable, readRecord, type SweepRecord, writeRecord } from '../record.js';
-import { WHOLE } from '../shard.js';
-import { frozenFile } from '../variant.js';
+import { inspectOutput, removeLeftovers } from '../output/publish.js';
+import { isWhole, otherTable, readRecord, type SweepRecord, writeRecord } from '../output/record.js';
+import { WHOLE } from '../plan/shard.js';
+import { frozenFile } from '../plan/world-of-run.js';
 import { cancelJobs, type Job, liveJobs, submitJob, tryJob } from './client.js';
 import {
   allShards,

@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, RunError } from '../../errors.js';
-import { digest } from '../../sweep/hash.js';
+import { digest } from '../../hash.js';
 import { errorCode, followLinks, writeFailure } from './files.js';
 
 /*

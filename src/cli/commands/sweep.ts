@@ -1,0 +1,79 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { LIMITS } from '../../config/world.js';
+import type { Shard } from '../../sweep/plan/shard.js';
+import {
+  addFlags,
+  collect,
+  engineFlags,
+  examples,
+  flag,
+  logFlags,
+  oneOf,
+  outputFlags,
+  rowFlags,
+  wholeNumber,
+  worldFlags,
+} from '../flags.js';
+import type { SweepFlags } from '../sweeper/flags.js';
+
+const MAX_SHARDS = 100_000;
+
+function parseShard(text: string): Shard {
+  const [index, count] = /^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
+  throw new InvalidArgumentError(`It must be I/N, such as 2/8, with I from 1 to N and N up to ${MAX_SHARDS}.`);
+}
+
+export function addSweep(program: Command): void {
+  const command = program
+    .command('sweep')
+    .description('run a world with many settings, into one table')
+    .argument('[WORLD]', 'a JSON or YAML file, - for stdin, or a built-in name (default: pond)');
+  addFlags(command, 'Design', [
+    flag('--vary <PATH=VALUES>', 'a list (10,20,40) or FROM:TO:STEP; may be repeated', collect),
+    flag('--replicates <N>', 'runs of each combination, each with its own seed (default: 1)', wholeNumber(1)),
+    flag(
+      '--seeds <KIND>',
+      'shared by all combinations (default for lists), or distinct',
+      oneOf(['shared', 'distinct']),
+    ),
+    flag('--sample <METHOD>', 'draw from each PATH=LOW:HIGH: lhs, sobol or random', oneOf(['lhs', 'sobol', 'random'])),
+    flag('--samples <N>', 'how many points to draw', wholeNumber(1)),
+    flag('--table <FILE>', 'one set of values a row, with paths as headers'),
+    flag('--from <CHECKPOINT>', 'branch every run from a checkpoint, in place of WORLD'),
+    flag('--dry-run', 'check the plan and print its size, or the scripts of --slurm'),
+  ]);
+  addFlags(command, 'World', worldFlags());
+  addFlags(command, 'Output', [
+    flag('--final', "one row a run: its last tick, the run's events, and how it ended"),
+    flag('--no-final', 'rows for ticks, whatever the world says'),
+    flag('--mean-from <TICK>', 'as --final, with counts averaged from this tick on', wholeNumber(0, LIMITS.ticks)),
+    ...rowFlags(),
+    ...outputFlags(),
+    flag('--resume', 'finish the output file, or start it').conflicts('force'),
+    flag('--force', 'replace the output file'),
+  ]);
+  addFlags(command, 'Machines', [
+    flag('-j, --jobs <N>', 'runs at a time (default: the CPUs available)', wholeNumber(1, 1024)),
+    ...engineFlags(),
+    flag('--shard <I/N>', 'do only share I of N, for `trophic merge`', parseShard).conflicts('slurm'),
+    flag('--slurm <N>', 'submit N shards and their merge to Slurm', wholeNumber(1, MAX_SHARDS)),
+    flag('--sbatch <ARGS>', 'more arguments for sbatch, such as "-p short -c 8 -t 60"', collect),
+    flag('--wait', 'stay until the Slurm jobs have ended'),
+    flag('--frozen-files <FOLDER>', 'where a Slurm job finds its copies of varied maps').hideHelp(),
+  ]);
+  addFlags(command, 'Messages', logFlags());
+  command
+    .addHelpText(
+      'after',
+      examples({
+        'trophic sweep --vary plants.regrowth=10:40:5 --replicates 20 --final': 'how the outcome depends on one key',
+        'trophic sweep --sample lhs --samples 500 --vary species.pike.upkeep=1:3 --mean-from 500 -o lhs.csv --resume':
+          'a Latin hypercube; after a kill, the same command finishes it',
+        'trophic sweep my.yaml --slurm 50 --sbatch "-c 8 -t 2:00:00" -o my.parquet': "a world's own plan, on a cluster",
+      }),
+    )
+    .action(async (world: string | undefined, flags: SweepFlags) => {
+      await (await import('../sweeper/local.js')).startSweep(world, flags);
+    });
+}

@@ -1,0 +1,178 @@
+import { createReadStream, fsyncSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { crc32 } from 'node:zlib';
+import * as z from 'zod/mini';
+import { checkRulesInForce } from '../../config/check/check-world.js';
+import { isMapping, own } from '../../config/problem.js';
+import type { SweepPlan, World } from '../../config/world.js';
+import { InputError } from '../../errors.js';
+import { between } from '../../run/meta/history.js';
+import { readMeta, writeMeta } from '../../run/meta/meta-file.js';
+import { statOf, withFile, writeFailure } from '../../tables/files/files.js';
+import type { FormatChoice } from '../../tables/formats/formats.js';
+import type { Column } from '../../tables/row.js';
+import { type Experiment, factsOf, planDigest } from '../plan/experiment.js';
+import type { Shard } from '../plan/shard.js';
+import type { Failure, Failures, SweepFacts } from './facts.js';
+
+const LISTED_FAILURES = 1000;
+
+/** What a sweep's meta file holds. With its `sweep` key, the world repeats the sweep. */
+export type SweepRecord = {
+  world: World;
+  ended: 'complete' | null;
+  sweep: SweepFacts;
+  plan: string;
+  maxPopulation?: number;
+  shard: Shard;
+  table: FormatChoice & { columns: Column[] };
+  /** Of the complete file. */
+  checksum?: Checksum;
+  failed: Failures;
+};
+
+interface Checksum {
+  bytes: number;
+  crc: number;
+}
+
+export const failuresShape = z.object({
+  count: z.int(),
+  runs: z.array(
+    z.object({
+      run: z.int(),
+      values: z.optional(z.array(z.union([z.number(), z.string(), z.null()]))),
+      message: z.string(),
+      replay: z.string(),
+    }),
+  ),
+});
+
+const recordShape = z.object({
+  world: z.unknown(),
+  ended: z.nullable(z.literal('complete')),
+  sweep: z.looseObject({ runs: between(1), rows: z.string() }),
+  plan: z.string(),
+  maxPopulation: z.optional(z.int()),
+  shard: z.object({ index: between(1), count: between(1) }),
+  table: z.object({
+    format: z.enum(['csv', 'ndjson', 'parquet']),
+    gzip: z.boolean(),
+    columns: z.array(z.object({ name: z.string(), type: z.string(), role: z.string() })),
+  }),
+  checksum: z.optional(z.object({ bytes: z.int(), crc: z.int() })),
+  failed: failuresShape,
+});
+
+export function newRecord(experiment: Experiment, plan: SweepPlan, shard: Shard, choice: FormatChoice): SweepRecord {
+  // A branch's world does not repeat the sweep without its checkpoint, so it does not pretend to with a plan.
+  const sweep = experiment.trunk ? undefined : { ...plan, table: plan.table && resolve(plan.table) };
+  return {
+    world: inFormat({ ...experiment.world, sweep }, choice),
+    ended: null,
+    sweep: factsOf(experiment),
+    plan: planDigest(experiment),
+    maxPopulation: experiment.maxPopulation,
+    shard,
+    table: { ...choice, columns: experiment.columns },
+    failed: { count: 0, runs: [] },
+  };
+}
+
+export function inFormat(world: World, { format }: FormatChoice): World {
+  return { ...world, output: { ...world.output, format } };
+}
+
+/** Gives `undefined` if the table has no meta file, or one that no sweep wrote. */
+export function readRecord(file: string): SweepRecord | undefined {
+  const meta = readMeta(`${file}.meta.json`);
+  if (meta?.sweep === undefined) return undefined;
+  const { data, error } = recordShape.safeParse(meta);
+  if (error) throw new InputError(`${file}.meta.json: this file is damaged, at ${error.issues[0].path.join('.')}.`);
+  return { ...data, sweep: meta.sweep } as SweepRecord;
+}
+
+export function writeRecord(file: string, record: SweepRecord): void {
+  writeMeta(`${file}.meta.json`, record);
+  syncFile(`${file}.meta.json`);
+}
+
+/** Makes a file outlast a power cut. */
+export function syncFile(file: string): void {
+  try {
+    withFile(file, 'r+', fsyncSync);
+  } catch (error) {
+    throw writeFailure(file, error);
+  }
+}
+
+/** The record of a table that has just been completed, which for now lies at `file`. */
+export async function sealed(record: SweepRecord, file: string): Promise<SweepRecord> {
+  const { failed, checksum: _, ...rest } = record;
+  syncFile(file);
+  return { ...rest, ended: 'complete', checksum: await checksumOf(file), failed };
+}
+
+/** Whether the file is the complete table that its record describes. */
+export async function isWhole(file: string, { checksum }: SweepRecord): Promise<boolean> {
+  if (!checksum || statOf(file)?.size !== checksum.bytes) return false;
+  return (await checksumOf(file)).crc === checksum.crc;
+}
+
+async function checksumOf(file: string): Promise<Checksum> {
+  const checksum = { bytes: 0, crc: 0 };
+  for await (const chunk of createReadStream(file, { highWaterMark: 1 << 20 }) as AsyncIterable<Buffer>) {
+    checksum.bytes += chunk.length;
+    checksum.crc = crc32(chunk, checksum.crc);
+  }
+  return checksum;
+}
+
+export function addFailure(failed: Failures, failure: Failure): void {
+  if (failed.count++ < LISTED_FAILURES) failed.runs.push(failure);
+}
+
+export function joinFailures(parts: Failures[]): Failures {
+  const runs = parts.flatMap((part) => part.runs).sort((a, b) => a.run - b.run);
+  return { count: parts.reduce((sum, part) => sum + part.count, 0), runs: runs.slice(0, LISTED_FAILURES) };
+}
+
+/** What makes `found` another sweep than `wanted`, to follow "it was made from". */
+export function otherSweep(found: SweepRecord, wanted: SweepRecord): string | undefined {
+  const world = firstDifference(rulesOf(found.world), rulesOf(wanted.world), []);
+  if (world) return `another world (${world})`;
+  if (found.plan === wanted.plan) return undefined;
+  const plan = firstDifference(found.sweep, wanted.sweep, []);
+  return `another plan (${plan ?? 'its values, their files, the checkpoint or --max-population differ'})`;
+}
+
+/** The same, but also asks for the same share of the runs in the same format. */
+export function otherTable(found: SweepRecord, wanted: SweepRecord): string | undefined {
+  const share = ({ shard }: SweepRecord): string => (shard.count > 1 ? `shard ${shard.index}/${shard.count}` : 'all');
+  const format = ({ table }: SweepRecord): string => `${table.format}${table.gzip ? '.gz' : ''}`;
+  const sweep = otherSweep(found, wanted);
+  if (sweep) return `it was made from ${sweep}`;
+  if (share(found) !== share(wanted)) return `it holds ${share(found)} of the runs, not ${share(wanted)}`;
+  return format(found) === format(wanted) ? undefined : `it is ${format(found)}, not ${format(wanted)}`;
+}
+
+/** What decides the rows. Checking it again fills in any default that a later release has added. */
+function rulesOf(stored: World): unknown {
+  const { description: _, output, ...rules } = checkRulesInForce({ ...stored, sweep: undefined });
+  const order = { 'order of species': Object.keys(rules.species).join(', ') };
+  return JSON.parse(JSON.stringify({ ...rules, output: { ...output, format: undefined }, ...order }));
+}
+
+function firstDifference(found: unknown, wanted: unknown, path: string[]): string | undefined {
+  if (isDeepStrictEqual(found, wanted)) return undefined;
+  if (isMapping(found) && isMapping(wanted)) {
+    for (const key of Object.keys({ ...found, ...wanted })) {
+      const difference = firstDifference(own(found, key), own(wanted, key), [...path, key]);
+      if (difference) return difference;
+    }
+    return undefined;
+  }
+  const [was, is] = [found, wanted].map((value) => JSON.stringify(value) ?? 'unset');
+  return was.length + is.length > 120 ? `${path.join('.')} differs` : `${path.join('.')} is ${was}, not ${is}`;
+}

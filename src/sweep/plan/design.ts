@@ -1,0 +1,103 @@
+import type { Overrides } from '../../config/world.js';
+import { digest } from '../../hash.js';
+import type { Column, Value } from '../../tables/row.js';
+import { type Levels, levelAt, levelCount } from './levels.js';
+import { type Sample, samplePoint } from './sample.js';
+
+/** One varied column: its name as typed, and the keys of the world that it sets. */
+export interface Varied {
+  name: string;
+  paths: string[];
+  type: Column['type'];
+}
+
+/** Something that a design crosses with everything else. `columns` says which varied columns it fills. */
+export type Factor = { columns: number[] } & ({ levels: Levels } | { sample: Sample } | { rows: unknown[][] });
+
+/** Which runs a sweep has. Any run is worked out from its number, so the list of them never exists. */
+export interface Design {
+  varied: Varied[];
+  /** The last one changes fastest. */
+  factors: Factor[];
+  replicates: number;
+  seed: number;
+  seeds: 'shared' | 'distinct';
+}
+
+export interface Run {
+  run: number;
+  replicate: number;
+  seed: number;
+  /** One for each varied column. */
+  values: unknown[];
+}
+
+export function factorSize(factor: Factor): number {
+  if ('levels' in factor) return levelCount(factor.levels);
+  return 'rows' in factor ? factor.rows.length : factor.sample.count;
+}
+
+function factorValues(factor: Factor, index: number): unknown[] {
+  if ('levels' in factor) return [levelAt(factor.levels, index)];
+  return 'rows' in factor ? factor.rows[index] : samplePoint(factor.sample, index);
+}
+
+export function combinationCount(design: Design): number {
+  return design.factors.reduce((count, factor) => count * factorSize(factor), 1);
+}
+
+export function runCount(design: Design): number {
+  return combinationCount(design) * design.replicates;
+}
+
+/** Which of its values each factor has in a combination. */
+export function choicesAt(design: Design, combination: number): number[] {
+  const choices: number[] = [];
+  let rest = combination;
+  for (const factor of design.factors.toReversed()) {
+    choices.unshift(rest % factorSize(factor));
+    rest = Math.floor(rest / factorSize(factor));
+  }
+  return choices;
+}
+
+export function valuesAt(design: Design, choices: readonly number[]): unknown[] {
+  const values: unknown[] = [];
+  for (const [i, factor] of design.factors.entries()) {
+    for (const [j, value] of factorValues(factor, choices[i]).entries()) values[factor.columns[j]] = value;
+  }
+  return values;
+}
+
+/** `run` counts from 1. */
+export function runAt(design: Design, run: number): Run {
+  const replicate = ((run - 1) % design.replicates) + 1;
+  const values = valuesAt(design, choicesAt(design, (run - replicate) / design.replicates));
+  const seed = design.seeds === 'shared' ? design.seed + (replicate - 1) : distinctSeed(design, replicate, values);
+  return { run, replicate, seed, values };
+}
+
+export function overridesOf(design: Design, values: unknown[]): Overrides {
+  return Object.fromEntries(design.varied.flatMap(({ paths }, i) => paths.map((path) => [path, values[i]])));
+}
+
+/** The cells that each of a run's rows starts with. */
+export function leadingCells(design: Design, { run, replicate, seed, values }: Run): Value[] {
+  return [run, replicate, seed, ...variedCells(design, values)];
+}
+
+export function variedCells(design: Design, values: unknown[]): Value[] {
+  return values.map((value, i) => toCell(value, design.varied[i].type));
+}
+
+function toCell(value: unknown, type: Column['type']): Value {
+  if (value === null || typeof value === 'string') return value || null;
+  return type === 'text' ? JSON.stringify(value) : (value as number);
+}
+
+/** Nothing about a run's place goes in, so it keeps its seed when the design around it grows or is reordered. */
+function distinctSeed(design: Design, replicate: number, values: unknown[]): number {
+  const settings = Object.entries(overridesOf(design, values)).sort(([a], [b]) => (a < b ? -1 : 1));
+  // 48 bits are at most 15 digits, which is all that R prints and a spreadsheet keeps.
+  return digest(design.seed, replicate, settings).readUIntBE(0, 6);
+}

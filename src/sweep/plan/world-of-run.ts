@@ -1,0 +1,39 @@
+import { join } from 'node:path';
+import { amend } from '../../config/override/override.js';
+import { type Problem, refusal } from '../../config/problem.js';
+import type { Overrides, World } from '../../config/world.js';
+import { branchSnapshot, type Snapshot } from '../../engine/index.js';
+import { digest } from '../../hash.js';
+import type { Experiment, Trunk } from './experiment.js';
+
+/** Where a map or a table that a varied value names is kept for Slurm's jobs. */
+export function frozenFile(folder: string, name: string): string {
+  return join(folder, `file-${digest(name).toString('hex', 0, 8)}`);
+}
+
+export function locate({ frozenFiles }: Experiment, name: string): string {
+  return frozenFiles === undefined ? name : frozenFile(frozenFiles, name);
+}
+
+/** Overrides that have the effect of the sweep's own `settings` and then a run's `varied` ones, without the seed. */
+export function combined(settings: Overrides, varied: Overrides): Overrides {
+  const kept = Object.entries(settings).filter(([path]) => !/^seed$/i.test(path) && !Object.hasOwn(varied, path));
+  return { ...Object.fromEntries(kept), ...varied };
+}
+
+/** All changes are made in one step, as `resume` makes them, since traits that are set are drawn with the new seed. */
+export function variantBranch({ snapshot, settings }: Trunk, varied: Overrides, seed: number): Snapshot {
+  return branchSnapshot(snapshot, { ...combined(settings, varied), seed });
+}
+
+/** The world of one combination. The names of the files that its values read are added to `found`. */
+export function variantWorld(experiment: Experiment, overrides: Overrides, found: string[] = []): World {
+  const find = (name: string): string => {
+    found.push(name);
+    return locate(experiment, name);
+  };
+  const problems: Problem[] = [];
+  const { world } = amend(experiment.world, overrides, { find, found }, problems);
+  if (problems.length > 0) throw refusal(problems);
+  return world;
+}

@@ -1,0 +1,110 @@
+import type { World } from '../../config/world.js';
+import { type EngineOptions, Simulation } from '../../engine/index.js';
+import { Recorder } from '../../run/rows/recorder.js';
+import { type Column, toSixDecimals, type Value, type Values } from '../../tables/row.js';
+import { leadingCells, overridesOf, type Run } from '../plan/design.js';
+import type { Experiment } from '../plan/experiment.js';
+import { variantBranch, variantWorld } from '../plan/world-of-run.js';
+
+/** Performs runs one after another, handing their rows to `emit`. */
+export class Runner {
+  /** Replicates are neighbors and differ only in seed, so their world is worked out once. */
+  private last?: { combination: number; world: World };
+
+  constructor(
+    private readonly experiment: Experiment,
+    private readonly options: EngineOptions,
+    private readonly emit: (row: Values) => void,
+  ) {}
+
+  /** Pauses after each tick. */
+  *perform(run: Run): Generator<void> {
+    const { design, trunk, final, meanFrom } = this.experiment;
+    const simulation = this.begin(run);
+    try {
+      const leading = leadingCells(design, run);
+      const recorder = new Recorder(simulation, final ? undefined : trunk?.since);
+      const means = meanFrom === undefined ? undefined : new Means(simulation, meanFrom);
+      for (;;) {
+        means?.add();
+        // As with `trophic resume`, a branch's rows are those after the checkpoint.
+        if (!final && recorder.due && simulation.tick !== trunk?.snapshot.tick) {
+          for (const row of recorder.rows()) this.emit(leading.concat(row));
+        }
+        if (simulation.ended) break;
+        yield;
+        simulation.step();
+      }
+      if (!final) return;
+      for (const [i, row] of recorder.rows().entries()) {
+        this.emit([...leading, ...(means?.replaceLevels(row, i) ?? row), simulation.ended]);
+      }
+    } finally {
+      simulation.close();
+    }
+  }
+
+  private begin({ run, replicate, seed, values }: Run): Simulation {
+    const { design, trunk } = this.experiment;
+    const overrides = overridesOf(design, values);
+    if (trunk) return Simulation.resume(variantBranch(trunk, overrides, seed), this.options);
+    const combination = run - replicate;
+    if (this.last?.combination !== combination)
+      this.last = { combination, world: variantWorld(this.experiment, overrides) };
+    return Simulation.start({ ...this.last.world, seed }, this.options);
+  }
+}
+
+/** What stands for a failed run in a table of one row a run. It has no figures, since it broke off inside a tick. */
+export function errorRows({ world, design, columns, final }: Experiment, run: Run): Values[] {
+  if (!final) return [];
+  const leading = leadingCells(design, run);
+  const figures = columns.slice(leading.length, -1);
+  return (world.output.long ? Object.keys(world.species) : [null]).map((species) => [
+    ...leading,
+    ...figures.map(({ name }) => (name === 'species' ? species : null)),
+    'error',
+  ]);
+}
+
+/** Averages each level over every tick from `from` on, whatever `--every` is. */
+class Means {
+  /** A recorder of its own, because taking a row starts the count of events afresh. */
+  private readonly recorder: Recorder;
+  private readonly columns: readonly Column[];
+  private readonly sums: Float64Array;
+  private readonly counts: Float64Array;
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly from: number,
+  ) {
+    this.recorder = new Recorder(simulation);
+    this.columns = this.recorder.columns;
+    const { output, species } = simulation.world;
+    this.sums = new Float64Array(this.columns.length * (output.long ? Object.keys(species).length : 1));
+    this.counts = new Float64Array(this.sums.length);
+  }
+
+  add(): void {
+    if (this.simulation.tick < this.from) return;
+    let cell = 0;
+    for (const row of this.recorder.rows()) {
+      for (const value of row) {
+        if (typeof value === 'number') {
+          this.sums[cell] += value;
+          this.counts[cell]++;
+        }
+        cell++;
+      }
+    }
+  }
+
+  replaceLevels(row: Values, index: number): Value[] {
+    return row.map((value, i) => {
+      const cell = index * row.length + i;
+      if (this.columns[i].role !== 'level') return value;
+      return this.counts[cell] === 0 ? null : toSixDecimals(this.sums[cell] / this.counts[cell]);
+    });
+  }
+}
