@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { readTable, type Table } from '../../src/tables/read/table.js';
 import { parseNumber } from '../../src/text/number.js';
-import { folderWith, GRID, load, problemOf } from './worlds.js';
+import { folderWith, GRID, load, problemOf } from '../config/worlds.js';
 
 const read = (text: string | Buffer): Table =>
   readTable(join(folderWith({ 't.csv': text }), 't.csv'), (name) => /^\w\.\w$/.test(name));

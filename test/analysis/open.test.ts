@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { duckdb } from '../../command.js';
-import { csvOf, summaryOf, tableFile } from '../../results.js';
+import { duckdb } from '../command.js';
+import { csvOf, summaryOf, tableFile } from '../results.js';
 
 const HEADER = 'run,replicate,seed,plants.cover,tick,population,plants,Süßling,constructor,born,Süßling_age_mean';
 const ROWS = [

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { summaryOf } from '../results.js';
-import { lab, records } from './setup.js';
+import { lab, records } from '../sweep/setup.js';
 
 test('a combination whose runs all fail before their first row keeps its place in the summary', async () => {
   const { run, ok, path } = lab();

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { csvOf, summaryOf, tableFile } from '../../results.js';
+import { csvOf, summaryOf, tableFile } from '../results.js';
 
 const WORLD = { ticks: 3, world: { width: 5, height: 5 }, species: { cod: { count: 5 } }, stop: { extinct: 'any' } };
 const SWEEP = { varied: [], design: 'grid', rows: 'ticks', runs: 5, replicates: 5, seeds: 'shared' };

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Combinations } from '../../../src/analysis/results/combinations.js';
-import { Grouper } from '../../../src/analysis/results/grouper.js';
-import { figuresOf, studentT95 } from '../../../src/analysis/summary/figures.js';
+import { Combinations } from '../../src/analysis/results/combinations.js';
+import { Grouper } from '../../src/analysis/results/grouper.js';
+import { figuresOf, studentT95 } from '../../src/analysis/summary/figures.js';
 
 // From R: qt(0.975, degrees).
 test.each([
