@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type { Logger } from 'pino';
 import { warningsOf } from '../../config/check/pitfalls.js';
 import type { World } from '../../config/world.js';
+import { sendWarningsTo } from '../../warn.js';
 import { LOG_LEVELS, type LogFlags, type LogLevel } from '../flags.js';
 import { eraseBar, stderrIsTerminal } from './progress.js';
 
@@ -15,6 +16,7 @@ let logger: Logger | undefined;
 export function setUpLog(flags: LogFlags): void {
   chosenLevel = flags.logLevel;
   threshold = flags.logLevel ?? (flags.quiet ? 'error' : 'warn');
+  sendWarningsTo(log.warn);
 }
 
 /** Loading pino takes longer than a short run, so it waits until there is something to say. */

@@ -2,6 +2,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { limitCpus } from '../../engine/index.js';
 import type { Values } from '../../tables/row.js';
 import { textFormat } from '../../tables/write/text-table.js';
+import { sendWarningsTo } from '../../warn.js';
 import { runAt } from '../plan/design.js';
 import { runInShard } from '../plan/shard.js';
 import { type Answer, type Piece, type Task, type WorkerSetup, weightOf } from './messages.js';
@@ -13,6 +14,8 @@ const SLICE_BYTES = 2 ** 19;
 
 const { experiment, shard, format, engine, cpus, current } = workerData as WorkerSetup;
 limitCpus(cpus);
+// The main thread has warned already, when it checked the plan.
+sendWarningsTo(() => {});
 const toLine = format && textFormat(format).liner(experiment.columns);
 const runner = new Runner(experiment, engine, emit);
 

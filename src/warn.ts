@@ -1,0 +1,18 @@
+/** Beyond this many different warnings, more help nobody. */
+const MOST_WARNINGS = 100;
+
+const given = new Set<string>();
+let listener = (message: string): void => process.emitWarning(message, 'TrophicWarning');
+
+/** The command sends warnings to its log. Until then they are Node's own, which is what a library's user gets. */
+export function sendWarningsTo(next: (message: string) => void): void {
+  listener = next;
+  given.clear();
+}
+
+/** For input that is doubtful but usable: one sentence with the place, the likely cause and what to type. Said once. */
+export function warn(message: string): void {
+  if (given.has(message) || given.size >= MOST_WARNINGS) return;
+  given.add(message);
+  listener(message);
+}
