@@ -1,3 +1,5 @@
+import type { FormatName } from '../tables/formats/formats.js';
+
 /** The version of the world format that this release writes. */
 export const WORLD_VERSION = 1;
 
@@ -123,7 +125,7 @@ export interface WorldEvent {
 }
 
 export interface Output {
-  format: 'csv' | 'ndjson' | 'parquet';
+  format: FormatName;
   every: number;
   stats: StatsGroup[];
   long: boolean;

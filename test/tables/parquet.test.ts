@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { afterAll, expect, test } from 'vitest';
 import { packageFile } from '../../src/package.js';
-import { openParquet } from '../../src/tables/formats/parquet.js';
+import { parquet } from '../../src/tables/formats/parquet.js';
 import { readParquet } from '../../src/tables/read/parquet-reader.js';
 import type { Column, Values } from '../../src/tables/row.js';
 import { summaryOf } from '../results.js';
@@ -25,7 +25,10 @@ const rows: Values[] = [
 
 async function write(name: string, table: Values[], flushEvery = Infinity) {
   const chunks: Uint8Array[] = [];
-  const writer = openParquet({ write: async (bytes) => void chunks.push(bytes), close: async () => {} }, columns);
+  const writer = await parquet.writer(
+    { write: async (bytes) => void chunks.push(bytes), close: async () => {} },
+    columns,
+  );
   for (const [i, row] of table.entries()) {
     writer.write(row);
     if (writer.full || i % flushEvery === 0) await writer.flush();

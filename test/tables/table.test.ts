@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { readTable, type Table } from '../../src/tables/read/table.js';
+import { readText } from '../../src/config/read/named-files.js';
+import { parseTable, type Table } from '../../src/tables/read/table.js';
 import { parseNumber } from '../../src/text/number.js';
 import { folderWith, GRID, load, problemOf } from '../config/worlds.js';
 
 const read = (text: string | Buffer): Table =>
-  readTable(join(folderWith({ 't.csv': text }), 't.csv'), (name) => /^\w\.\w$/.test(name));
+  parseTable(readText(join(folderWith({ 't.csv': text }), 't.csv')), 't.csv', (name) => /^\w\.\w$/.test(name));
 const numbers = ({ rows, decimalComma }: Table): unknown[][] =>
   rows.map(({ cells }) => cells.map((cell) => parseNumber(cell, decimalComma)));
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../errors.js';
 import { isAmbiguous, type NumberReader, whyNoNumber } from '../../tables/read/cells.js';
+import type { Batch } from '../../tables/read/source.js';
 import type { Value } from '../../tables/row.js';
 import { Combinations } from './combinations.js';
 import type { Field, Layout } from './layout.js';
-import type { Batch } from './source.js';
 
 /** Where things are in a record. The measures follow, in the layout's order. */
 export const AT = { run: 0, tick: 1, combination: 2, seed: 3, replicate: 4, ending: 5, species: 6, measures: 7 };

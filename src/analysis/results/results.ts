@@ -1,11 +1,12 @@
 import { InputError } from '../../errors.js';
 import { NumberReader } from '../../tables/read/cells.js';
+import { type Batch, unread } from '../../tables/read/source.js';
 import { didYouMean } from '../../text/suggest.js';
 import type { Combinations } from './combinations.js';
 import { Grouper } from './grouper.js';
 import { layoutOf, namesOf } from './layout.js';
 import { AT, RecordReader } from './records.js';
-import { type Batch, type Claims, type Source, unread } from './source.js';
+import type { Claims, Source } from './source.js';
 import { type WideForm, wideForm } from './widen.js';
 
 /** One tick of one run, in the wide form. The object is reused. */

@@ -1,20 +1,9 @@
 import type { World } from '../../config/world.js';
+import type { Source as Table } from '../../tables/read/source.js';
 import type { Value } from '../../tables/row.js';
 
-export interface Batch {
-  /** A cell of a text file is still text. */
-  rows: Value[][];
-  /** Where a row is, to start a message with. */
-  place(row: number): string;
-}
-
-/** A table of results as it was found, in whatever format. It can be read once. */
-export interface Source {
-  name: string;
-  header: string[];
-  batches: AsyncGenerator<Batch>;
-  /** Whether a point can only be a decimal point, as it is where commas part the cells. */
-  pointIsDecimal: boolean;
+/** A table of results, with what is said about it. */
+export interface Source extends Table {
   claims?: Claims;
 }
 
@@ -41,9 +30,3 @@ export interface Claims {
 }
 
 export type Warn = (message: string) => void;
-
-/** Puts back what was taken from a generator for a look. */
-export async function* unread<T>(taken: T, rest: AsyncGenerator<T>): AsyncGenerator<T> {
-  yield taken;
-  yield* rest;
-}

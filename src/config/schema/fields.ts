@@ -128,8 +128,8 @@ export function quantity(one: Leaf): Leaf {
   });
 }
 
-export function choice(words: string[], others: Record<string, string> = {}): Leaf {
-  const meanings = new Map([...words.map((word) => [word, word] as const), ...Object.entries(others)]);
+export function choice(words: string[], others: ReadonlyMap<string, string> = new Map()): Leaf {
+  const meanings = new Map([...words.map((word) => [word, word] as const), ...others]);
   return leaf(z.enum(words), listOf(words), {
     tidy: (value) => (typeof value === 'string' ? (meanings.get(looseKey(value)) ?? value) : value),
     advice: (value) => (typeof value === 'string' ? didYouMean(value, words) : ''),

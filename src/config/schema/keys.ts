@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { FORMAT_NAMES, FORMAT_OF_EXTENSION } from '../../tables/formats/formats.js';
 import { didYouMean, looseKey } from '../../text/suggest.js';
 import { isMapping } from '../problem.js';
 import { LIMITS, STATS_GROUPS, WORLD_VERSION } from '../world.js';
@@ -253,7 +254,7 @@ export const WORLD_FIELD = section({
   ),
   output: key(
     section({
-      format: key(choice(['csv', 'ndjson', 'parquet'], { jsonl: 'ndjson' }), 'The default for --format.', 'csv'),
+      format: key(choice(FORMAT_NAMES, FORMAT_OF_EXTENSION), 'The default for --format.', 'csv'),
       every: key(laterTick, 'Writes a row every so many ticks.', 1),
       stats: key(stats, 'Groups of further columns.', []),
       long: key(yesOrNo, 'A row for each tick and species.', false),

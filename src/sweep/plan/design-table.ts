@@ -1,7 +1,8 @@
 import { parseValue } from '../../config/override/override.js';
+import { readText } from '../../config/read/named-files.js';
 import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
-import { readTable } from '../../tables/read/table.js';
+import { parseTable } from '../../tables/read/table.js';
 import { parseNumber } from '../../text/number.js';
 import type { Varied } from './design.js';
 import { collecting, keysOf, pathsOrNone, typeOfValues } from './swept-keys.js';
@@ -17,7 +18,11 @@ export interface ValueTable {
 
 /** Reads the file of `--table`. */
 export function readValueTable(world: World, file: string): ValueTable {
-  const { header, rows, decimalComma } = readTable(file, (name) => pathsOrNone(world, name) !== undefined);
+  const { header, rows, decimalComma } = parseTable(
+    readText(file),
+    file,
+    (name) => pathsOrNone(world, name) !== undefined,
+  );
   const problems: string[] = [];
   const place = (line: number, column: number): string => `${file}:${line}: column "${header.cells[column]}"`;
   const keys = header.cells.map((name, i) => collecting(problems, place(header.line, i), () => keysOf(world, name)));

@@ -1,5 +1,5 @@
 import type { Value } from '../row.js';
-import type { TextFormat } from './formats.js';
+import type { TextFormat } from './interface.js';
 
 /** Besides CSV's own marks, what a reader might trim away or take for another kind of separator. */
 const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$|^$/;
@@ -17,6 +17,9 @@ function line(values: readonly Value[]): string {
 }
 
 export const csv: TextFormat = {
+  title: 'CSV',
+  extensions: ['csv'],
+  isText: true,
   header: (columns) => line(columns.map(({ name }) => name)),
   liner: () => line,
 };

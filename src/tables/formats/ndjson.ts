@@ -1,6 +1,9 @@
-import type { TextFormat } from './formats.js';
+import type { TextFormat } from './interface.js';
 
 export const ndjson: TextFormat = {
+  title: 'NDJSON',
+  extensions: ['ndjson', 'jsonl'],
+  isText: true,
   header: () => '',
   liner(columns) {
     const keys = columns.map(({ name }, i) => `${i === 0 ? '{' : ','}${JSON.stringify(name)}:`);

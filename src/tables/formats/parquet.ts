@@ -1,7 +1,7 @@
-import { ByteWriter, ParquetWriter, type SchemaElement } from 'hyparquet-writer';
-import type { World } from '../../config/world.js';
+import type { SchemaElement } from 'hyparquet-writer';
 import { packageVersion } from '../../package.js';
 import type { Column, Value, Values } from '../row.js';
+import type { BinaryFormat, ByteSink, TableWriter } from './interface.js';
 
 /** Values held before a row group is written. This, and not the length of the table, sets the memory used. */
 const GROUP_VALUES = 400_000;
@@ -13,15 +13,13 @@ const TYPES: Record<Column['type'], Partial<SchemaElement>> = {
   text: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
 };
 
-interface ByteSink {
-  write(bytes: Uint8Array): Promise<void>;
-  close(): Promise<void>;
-}
+export const parquet: BinaryFormat = { title: 'Parquet', extensions: ['parquet'], isText: false, writer };
 
 /** Writes rows as Parquet. Row groups end at fixed rows, so the bytes do not depend on when `flush` is called. */
-export function openParquet(sink: ByteSink, columns: readonly Column[], world?: World, facts?: () => object) {
+async function writer(sink: ByteSink, columns: readonly Column[], about?: () => string): Promise<TableWriter> {
+  const { ByteWriter, ParquetWriter } = await import('hyparquet-writer');
   const bytes = new ByteWriter();
-  const parquet = new ParquetWriter({
+  const file = new ParquetWriter({
     writer: bytes,
     schema: [
       { name: 'root', num_children: columns.length },
@@ -35,7 +33,7 @@ export function openParquet(sink: ByteSink, columns: readonly Column[], world?: 
 
   function endGroup(): void {
     const columnData = columns.map(({ name, type }, i) => ({ name, data: convert(held[i], type) }));
-    parquet.write({ columnData, rowGroupSize: groupRows });
+    file.write({ columnData, rowGroupSize: groupRows });
     for (const values of held) values.length = 0;
     full = true;
   }
@@ -60,19 +58,14 @@ export function openParquet(sink: ByteSink, columns: readonly Column[], world?: 
     async close(): Promise<void> {
       try {
         endGroup();
-        parquet.kvMetadata = world && [{ key: 'trophic', value: describe(world, facts?.()) }];
-        parquet.finish();
+        file.kvMetadata = about && [{ key: 'trophic', value: about() }];
+        file.finish();
         await flush();
       } finally {
         await sink.close();
       }
     },
   };
-}
-
-/** The start of a meta file, so that saved to disk it is a world that `trophic run` reads. */
-function describe(world: World, facts?: object): string {
-  return JSON.stringify({ format: 'trophic-meta', formatVersion: 1, version: packageVersion(), world, ...facts });
 }
 
 function convert(values: Value[], type: Column['type']): (Value | bigint)[] {

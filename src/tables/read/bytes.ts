@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { unread } from '../../analysis/results/source.js';
 import { InputError } from '../../errors.js';
 import { errorCode, reasonOf } from '../files/files.js';
+import { unread } from './source.js';
 
 const CHUNK_BYTES = 1 << 16;
 

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
-import { type Batch, type Source, unread } from '../../analysis/results/source.js';
 import { InputError } from '../../errors.js';
 import type { Lines } from './lines.js';
+import { type Batch, type Source, unread } from './source.js';
 
 const DELIMITERS = [',', ';', '\t', '|', ' '];
 /** A line with nothing in its cells, or a comment. */

@@ -1,5 +1,4 @@
 import { isUtf8 } from 'node:buffer';
-import type { Warn } from '../../analysis/results/source.js';
 import { InputError } from '../../errors.js';
 import { decodeText, plainText, utf16Order } from '../../text/decode.js';
 import type { Bytes } from './bytes.js';
@@ -14,7 +13,11 @@ export interface Lines {
 }
 
 /** The lines of a text in any of the encodings that a world file may have, some hundreds at a time. */
-export async function* readLines({ head, chunks }: Bytes, name: string, warn: Warn): AsyncGenerator<Lines> {
+export async function* readLines(
+  { head, chunks }: Bytes,
+  name: string,
+  warn: (message: string) => void,
+): AsyncGenerator<Lines> {
   const order = utf16Order(head);
   const utf16 = order && new TextDecoder(`utf-16${order}`);
   let rest: Buffer = Buffer.alloc(0);

@@ -1,7 +1,7 @@
-import { type Batch, type Source, unread } from '../../analysis/results/source.js';
 import { InputError } from '../../errors.js';
 import type { Value } from '../row.js';
 import type { Lines } from './lines.js';
+import { type Batch, type Source, unread } from './source.js';
 
 type Fields = Record<string, unknown>;
 

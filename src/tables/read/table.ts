@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module';
-import { readText } from '../../config/read/named-files.js';
 import { InputError } from '../../errors.js';
 import { parseNumber } from '../../text/number.js';
 
@@ -148,8 +147,4 @@ export function parseTable(given: string, file: string, isKnown: (name: string) 
   square(file, header, rows, layout.delimiter);
   rows = rows.filter((row) => filled(row) > 0);
   return { file, header, rows, decimalComma: hasDecimalCommas(rows, layout.delimiter) };
-}
-
-export function readTable(file: string, isKnown?: (name: string) => boolean): Table {
-  return parseTable(readText(file), file, isKnown);
 }

@@ -2,10 +2,10 @@ import { createReadStream, fsyncSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { crc32 } from 'node:zlib';
-import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { withFile } from '../files/files.js';
 import { openSink } from '../files/open-sink.js';
+import type { FormatChoice } from '../formats/formats.js';
 import type { Column, Values } from '../row.js';
 import { holdsMark, type Mark } from './mark.js';
 import { openTable, type TableWriter } from './table-writer.js';
@@ -84,12 +84,13 @@ async function copyRows(file: string, parquet: TableWriter): Promise<void> {
 /** Writes Parquet that can be carried on from a mark. Given one that `holdsRows`, it starts with the rows up to there. */
 export async function openJournalled(
   file: string,
+  choice: FormatChoice,
   columns: readonly Column[],
-  world: World,
+  world: object,
   from?: Mark,
 ): Promise<MarkedTable> {
   const journal = await openJournal(file, from);
-  const parquet = await openTable(file, { format: 'parquet', gzip: false }, columns, world);
+  const parquet = await openTable(file, choice, columns, world);
   if (from) await copyRows(file, parquet);
   return {
     write(values) {

@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
-import type { World } from '../../config/world.js';
 import { isPlainFile } from '../files/files.js';
-import type { FormatChoice } from '../formats/formats.js';
+import { type FormatChoice, isText } from '../formats/formats.js';
 import type { Column } from '../row.js';
 import { holdsMark, type Mark } from './mark.js';
 import { openTable, type TableWriter } from './table-writer.js';
@@ -30,7 +29,7 @@ export interface TablePlan {
 /** Whether this file is the table that a checkpoint's run was writing, under whatever name. */
 export async function holdsPlace(file: string, place: Place): Promise<boolean> {
   if (place.name !== undefined && place.name !== basename(file)) return false;
-  if (place.format !== 'parquet') return holdsMark(file, place, `{${JSON.stringify(place.columns[0])}:`);
+  if (isText(place.format)) return holdsMark(file, place, `{${JSON.stringify(place.columns[0])}:`);
   return (await import('./parquet-journal.js')).holdsRows(file, place);
 }
 
@@ -38,11 +37,11 @@ export async function holdsPlace(file: string, place: Place): Promise<boolean> {
 export async function openResumable(
   { file, choice, from }: TablePlan,
   columns: readonly Column[],
-  world: World,
+  world: object,
   checkpoints: boolean,
 ): Promise<ResumableTable> {
   let table: MarkedTable;
-  if (choice.format !== 'parquet') {
+  if (isText(choice.format)) {
     table = await openTextTable(file, choice, columns, from);
   } else {
     const { openJournalled, removeJournal } = await import('./parquet-journal.js');
@@ -50,7 +49,7 @@ export async function openResumable(
       if (isPlainFile(file)) removeJournal(file);
       return { writer: await openTable(file, choice, columns, world), place: () => undefined };
     }
-    table = await openJournalled(file, columns, world, from);
+    table = await openJournalled(file, choice, columns, world, from);
   }
   return {
     writer: table,

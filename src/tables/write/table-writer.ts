@@ -1,31 +1,30 @@
-import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
+import { packageVersion } from '../../package.js';
 import { isStdout } from '../files/files.js';
 import { openSink } from '../files/open-sink.js';
-import type { FormatChoice } from '../formats/formats.js';
-import type { Column, Values } from '../row.js';
+import { extensionOf, FORMATS, type FormatChoice } from '../formats/formats.js';
+import type { TableWriter } from '../formats/interface.js';
+import type { Column } from '../row.js';
 import { openTextTable } from './text-table.js';
 
-export interface TableWriter {
-  write(values: Values): void;
-  /** Once this is true, await `flush` before writing more: that is what keeps memory flat behind a slow reader. */
-  readonly full: boolean;
-  flush(): Promise<void>;
-  close(): Promise<void>;
-}
+export type { TableWriter };
 
 /** Starts a table in a file, which it replaces, or on stdout. Parquet keeps `world` and, at its end, `facts`. */
 export async function openTable(
   file: string | undefined,
   choice: FormatChoice,
   columns: readonly Column[],
-  world?: World,
+  world?: object,
   facts?: () => object,
 ): Promise<TableWriter> {
-  if (choice.format !== 'parquet') return openTextTable(file, choice, columns);
+  const format = FORMATS[choice.format];
+  if (format.isText) return openTextTable(file, choice, columns);
   if (isStdout(file) && process.stdout.isTTY) {
-    throw new InputError('Parquet is not text, so it cannot go to a terminal. Add -o FILE.parquet, or --format csv.');
+    const advice = `Add -o FILE${extensionOf(choice)}, or --format csv.`;
+    throw new InputError(`${format.title} is not text, so it cannot go to a terminal. ${advice}`);
   }
-  const { openParquet } = await import('../formats/parquet.js');
-  return openParquet(await openSink(file), columns, world, facts);
+  // The start of a meta file, so that saved to disk it is a world that `trophic run` reads.
+  const about = (): string =>
+    JSON.stringify({ format: 'trophic-meta', formatVersion: 1, version: packageVersion(), world, ...facts?.() });
+  return format.writer(await openSink(file), columns, world && about);
 }

@@ -1,9 +1,8 @@
 import { crc32 } from 'node:zlib';
 import { openSink } from '../files/open-sink.js';
 import type { Sink } from '../files/sink.js';
-import { csv } from '../formats/csv.js';
-import type { FormatChoice, TextFormat } from '../formats/formats.js';
-import { ndjson } from '../formats/ndjson.js';
+import { FORMATS, type FormatChoice, textFormOf } from '../formats/formats.js';
+import type { TextFormat } from '../formats/interface.js';
 import type { Column, Values } from '../row.js';
 import type { Mark } from './mark.js';
 
@@ -14,7 +13,7 @@ const BUFFER_CHARACTERS = 32 * 1024;
 const DRAFT_MS = 1000;
 
 export function textFormat(format: FormatChoice['format']): TextFormat {
-  return format === 'ndjson' ? ndjson : csv;
+  return FORMATS[textFormOf(format)];
 }
 
 /** Starts a CSV or NDJSON table. Given a mark that the file holds (see `holdsMark`), cuts it back to there and goes on. */
