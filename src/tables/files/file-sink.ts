@@ -13,12 +13,17 @@ export class FileSink implements Sink {
   constructor(
     private readonly fd: number,
     private readonly name: string,
+    /** Where the bytes that are there to stay end. Without it, the file has to be open for appending. */
+    private end?: number,
+    /** Told whether every write succeeded. */
+    private readonly onClosed?: (isWhole: boolean) => void,
   ) {
     this.regular = fstatSync(fd).isFile();
   }
 
   async write(bytes: Uint8Array): Promise<void> {
     this.append(bytes);
+    if (this.end !== undefined) this.end += bytes.length;
     this.loose = 0;
   }
 
@@ -35,6 +40,7 @@ export class FileSink implements Sink {
     this.closed = true;
     try {
       closeSync(this.fd);
+      this.onClosed?.(this.failure === undefined);
     } catch (error) {
       throw writeFailure(this.name, error);
     }
@@ -44,7 +50,10 @@ export class FileSink implements Sink {
     this.attempt(() => {
       this.takeBack();
       try {
-        while (this.loose < bytes.length) this.loose += writeSync(this.fd, bytes, this.loose);
+        while (this.loose < bytes.length) {
+          const position = this.end === undefined ? null : this.end + this.loose;
+          this.loose += writeSync(this.fd, bytes, this.loose, bytes.length - this.loose, position);
+        }
       } catch (error) {
         this.takeBack();
         throw error;
@@ -53,7 +62,7 @@ export class FileSink implements Sink {
   }
 
   private takeBack(): void {
-    if (this.loose > 0 && this.regular) ftruncateSync(this.fd, fstatSync(this.fd).size - this.loose);
+    if (this.loose > 0 && this.regular) ftruncateSync(this.fd, this.end ?? fstatSync(this.fd).size - this.loose);
     this.loose = 0;
   }
 

@@ -2,6 +2,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  fchmodSync,
   fsyncSync,
   openSync,
   readlinkSync,
@@ -123,17 +124,43 @@ export function whyIrreplaceable(file: string): string | undefined {
   }
 }
 
+/** Whether the place rules something out for good, as a read-only folder does and a full disk does not. */
+export function isForbidden(error: unknown): boolean {
+  return ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'ENAMETOOLONG'].includes(errorCode(error) ?? '');
+}
+
+/** Where a file's replacement is written. It is one fixed name, so that repeated kills do not leave a heap of them. */
+export function draftBeside(file: string): string {
+  const path = followLinks(file);
+  return join(dirname(path), `.${basename(path)}.tmp`);
+}
+
+/** Starts a file's replacement, which those who could use the old one can use too. */
+export function openDraft(file: string): number {
+  const draft = draftBeside(file);
+  rmSync(draft, { force: true });
+  const fd = openSync(draft, 'wx');
+  const old = statOf(file);
+  try {
+    if (old) fchmodSync(fd, old.mode & 0o777);
+  } catch {
+    // Some file systems have no modes.
+  }
+  return fd;
+}
+
 /** Replaces a file all at once, so that a kill or a full disk leaves the old one whole. `sync` outlasts a power cut too. */
 export function replaceFile(file: string, parts: Iterable<Uint8Array | string>, sync = true): void {
   const path = followLinks(file);
-  // One fixed name, so that repeated kills do not leave a heap of these.
-  const draft = join(dirname(path), `.${basename(path)}.tmp`);
+  const draft = draftBeside(file);
   try {
-    rmSync(draft, { force: true });
-    withFile(draft, 'wx', (fd) => {
+    const fd = openDraft(file);
+    try {
       for (const part of parts) writeFileSync(fd, part);
       if (sync) fsyncSync(fd);
-    });
+    } finally {
+      closeSync(fd);
+    }
     renameSync(draft, path);
   } catch (error) {
     if (statOf(draft)?.isFile()) rmSync(draft);
