@@ -8,6 +8,6 @@ export {
   createSimulation,
   type SteppedSimulation as Simulation,
   simulate,
-} from './simulate.js';
+} from './run/library.js';
 export { type SweepOptions, sweep } from './sweep/library.js';
 export type { Row } from './tables/row.js';

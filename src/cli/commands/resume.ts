@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { addFlags, examples, flag } from '../flags.js';
-import { addRunFlags, type RunFlags } from '../runner/flags.js';
+import { addRunFlags, type RunFlags } from '../run-flags.js';
 
 export function addResume(program: Command): void {
   const command = program
@@ -15,7 +15,7 @@ export function addResume(program: Command): void {
         'trophic resume settled.ckpt --ticks 5000 --set plants.regrowth=60 -o drought.csv': 'a what-if',
       }),
     )
-    .action(async (file: string, flags: RunFlags) => (await import('../runner/carry-on.js')).carryOn(file, flags));
+    .action(async (file: string, flags: RunFlags) => (await import('../../run/plan/resume.js')).carryOn(file, flags));
   addRunFlags(command);
   addFlags(command, 'Rows', [flag('--force', "replace existing files that are not this run's own")]);
 }

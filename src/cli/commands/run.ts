@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { examples } from '../flags.js';
-import { addRunFlags, type RunFlags } from '../runner/flags.js';
+import { addRunFlags, type RunFlags } from '../run-flags.js';
 
 export function addRun(program: Command): void {
   const command = program
@@ -18,6 +18,6 @@ export function addRun(program: Command): void {
           'a run that `trophic resume` can finish after a kill',
       }),
     )
-    .action(async (source: string, flags: RunFlags) => (await import('../runner/start.js')).start(source, flags));
+    .action(async (source: string, flags: RunFlags) => (await import('../../run/plan/start.js')).start(source, flags));
   addRunFlags(command);
 }

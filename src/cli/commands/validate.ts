@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import type { ValidateFlags } from '../../sweep/runnable.js';
 import { collect, examples } from '../flags.js';
-import type { ValidateFlags } from '../validating.js';
 
 export function addValidate(program: Command): void {
   program
@@ -17,6 +17,6 @@ export function addValidate(program: Command): void {
       }),
     )
     .action(async (sources: string[], flags: ValidateFlags) =>
-      (await import('../validating.js')).validate(sources, flags),
+      (await import('../../sweep/runnable.js')).validate(sources, flags),
     );
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.js';
 import { checkShards, mergedRecord, mergedRows } from '../../sweep/output/merge.js';
 import { copyRows, inspectOutput, publish } from '../../sweep/output/publish.js';
+import { checkOutput } from '../../sweep/request.js';
 import { isPlainFile, statOf } from '../../tables/files/files.js';
 import { lockOutput } from '../../tables/files/lock.js';
 import { chooseFormat } from '../../tables/formats/formats.js';
@@ -9,7 +10,6 @@ import { watchSignals } from '../signals.js';
 import { startProgress } from '../terminal/progress.js';
 import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from '../terminal/sweep-report.js';
 import type { MergeFlags } from './flags.js';
-import { checkOutput } from './request.js';
 
 /** `trophic merge`. */
 export async function startMerge(files: string[], flags: MergeFlags): Promise<void> {

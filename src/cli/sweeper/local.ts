@@ -4,6 +4,7 @@ import { sweepToStream } from '../../sweep/output/to-stream.js';
 import { combinationCount } from '../../sweep/plan/design.js';
 import { shardSize } from '../../sweep/plan/shard.js';
 import { replayCommand } from '../../sweep/replay.js';
+import { type Request, readRequest } from '../../sweep/request.js';
 import type { Reported } from '../../sweep/workers/execution.js';
 import { shareCpus } from '../../sweep/workers/jobs.js';
 import { isPlainFile } from '../../tables/files/files.js';
@@ -13,12 +14,11 @@ import { log } from '../terminal/log.js';
 import { duration, type Progress, startProgress } from '../terminal/progress.js';
 import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from '../terminal/sweep-report.js';
 import type { SweepFlags } from './flags.js';
-import { type Request, readRequest } from './request.js';
 
 /** `trophic sweep`. */
 export async function startSweep(world: string | undefined, flags: SweepFlags): Promise<void> {
   const request = await readRequest(world, flags);
-  if (flags.slurm !== undefined) await (await import('./cluster.js')).sweepOnSlurm(request, flags.slurm);
+  if (flags.slurm !== undefined) await (await import('../terminal/slurm-report.js')).sweepOnSlurm(request, flags.slurm);
   else if (flags.dryRun) await dryRun(request);
   else await sweepHere(request);
 }

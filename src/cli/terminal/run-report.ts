@@ -1,5 +1,5 @@
 import type { Simulation } from '../../engine/index.js';
-import type { Observer } from '../runner/observer.js';
+import type { Observer } from '../../run/output/audience.js';
 import { duration, withCommas } from './progress.js';
 
 const BLOCKS = '▁▂▃▄▅▆▇█';

@@ -1,18 +1,18 @@
+import type { RunFlags } from '../../cli/run-flags.js';
+import { warnOnTerminal } from '../../cli/terminal/log.js';
 import { openWorld } from '../../config/load.js';
 import { changeRules } from '../../config/override/override.js';
 import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
-import { refuseCheckpoint } from '../../run/checkpoint/magic.js';
-import { type Branch, historyIn } from '../../run/meta/history.js';
-import { metaFileOf } from '../../run/meta/meta-file.js';
-import { columnsOf } from '../../run/rows/columns.js';
 import { isSameFile, statOf } from '../../tables/files/files.js';
 import { chooseFormat } from '../../tables/formats/formats.js';
-import { warnOnTerminal } from '../terminal/log.js';
-import { drive } from './drive.js';
-import type { RunFlags } from './flags.js';
-import { checkCompanions, checkOutputs, overridesOf, type Plan } from './plan.js';
-import { Timeline } from './timeline.js';
+import { refuseCheckpoint } from '../checkpoint/magic.js';
+import { Timeline } from '../loop.js';
+import { type Branch, historyIn } from '../meta/history.js';
+import { metaFileOf } from '../meta/meta-file.js';
+import { drive } from '../output/perform.js';
+import { columnsOf } from '../rows/columns.js';
+import { checkCompanions, checkOutputs, overridesOf, type Plan } from './request.js';
 
 /** `trophic run`. */
 export async function start(source: string, flags: RunFlags): Promise<void> {

@@ -1,12 +1,12 @@
 import { RunError } from '../../errors.js';
+import type { Request } from '../../sweep/request.js';
 import { type Batch, jobFiles, parseSbatch } from '../../sweep/slurm/layout.js';
 import { describeBatch } from '../../sweep/slurm/scripts.js';
 import { mergedResult, missingShards, submitBatch, waitForJobs } from '../../sweep/slurm/submit.js';
 import { counted } from '../../text/words.js';
 import { watchSignals } from '../signals.js';
-import { log } from '../terminal/log.js';
-import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from '../terminal/sweep-report.js';
-import type { Request } from './request.js';
+import { log } from './log.js';
+import { failIfAny, lockOptions, reportFailedRun, tell, unlessInterrupted } from './sweep-report.js';
 
 /** `trophic sweep --slurm`. */
 export async function sweepOnSlurm(request: Request, shards: number): Promise<void> {

@@ -1,7 +1,7 @@
-import type { Overrides, World } from '../../config/world.js';
-import { branchSnapshot, type EngineOptions, Simulation, type Snapshot } from '../../engine/index.js';
-import type { Branch } from '../../run/meta/history.js';
-import { Recorder } from '../../run/rows/recorder.js';
+import type { Overrides, World } from '../config/world.js';
+import { branchSnapshot, type EngineOptions, Simulation, type Snapshot } from '../engine/index.js';
+import type { Branch } from './meta/history.js';
+import { Recorder } from './rows/recorder.js';
 
 /** A simulation and its recorder, which are both replaced where a repeated run comes to a branch. */
 export class Timeline {

@@ -16,7 +16,7 @@ export interface ValidateFlags {
 async function checkRunnable(world: World): Promise<void> {
   checkFits(world);
   if (!world.sweep?.vary && !world.sweep?.table) return;
-  const { prepareExperiment } = await import('../sweep/plan/prepare.js');
+  const { prepareExperiment } = await import('./plan/prepare.js');
   try {
     prepareExperiment(world, world.sweep);
   } catch (error) {

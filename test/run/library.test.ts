@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { createSimulation, InputError, loadWorld, simulate } from '../src/index.js';
-import { trophic } from './command.js';
+import { createSimulation, InputError, loadWorld, simulate } from '../../src/index.js';
+import { trophic } from '../command.js';
 
 test('simulate gives the rows of the command', () => {
   const { stdout } = trophic([

@@ -1,9 +1,9 @@
+import type { Interrupt } from '../../cli/signals.js';
 import type { Simulation } from '../../engine/index.js';
 import { ClosedPipe } from '../../tables/files/sink.js';
 import type { Column, Values } from '../../tables/row.js';
 import { openResumable, type Place, type ResumableTable, type TablePlan } from '../../tables/write/resumable.js';
-import type { Interrupt } from '../signals.js';
-import type { Plan } from './plan.js';
+import type { Plan } from '../plan/request.js';
 
 /** A table of a run. Once its reader has left, or has stalled after a signal, it drops its rows without complaint. */
 export class RunTable {

@@ -1,8 +1,8 @@
-import type { Simulation } from '../../engine/index.js';
-import { InputError } from '../../errors.js';
-import { isPlainFile, type Target } from '../../tables/files/files.js';
-import type { RunFlags } from './flags.js';
-import type { Observer } from './observer.js';
+import type { Simulation } from '../engine/index.js';
+import { InputError } from '../errors.js';
+import type { Observer } from '../run/output/audience.js';
+import { isPlainFile, type Target } from '../tables/files/files.js';
+import type { RunFlags } from './run-flags.js';
 
 /** The pictures that a run will write. Refuses flags that cannot do what their user expects. */
 export function pictureTargets({ movie, movieEvery, picture, colorBy }: RunFlags): Target[] {
@@ -26,11 +26,11 @@ export async function pictureObservers(flags: RunFlags, simulation: Simulation):
   const { movie, movieEvery, picture, colorBy = 'species' } = flags;
   const observers: Observer[] = [];
   if (movie !== undefined) {
-    const { Movie } = await import('../../pictures/world/movie.js');
+    const { Movie } = await import('../pictures/world/movie.js');
     observers.push(new Movie(movie, simulation, colorBy, movieEvery));
   }
   if (picture !== undefined) {
-    const { takePicture } = await import('../../pictures/world/picture.js');
+    const { takePicture } = await import('../pictures/world/picture.js');
     observers.push({ afterTick() {}, finish: (last) => takePicture(picture, last, colorBy) });
   }
   return observers;

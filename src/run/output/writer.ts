@@ -1,12 +1,12 @@
+import { eventLoopTurn } from '../../cli/signals.js';
+import { log } from '../../cli/terminal/log.js';
+import { type Progress, withCommas } from '../../cli/terminal/progress.js';
 import type { Simulation } from '../../engine/index.js';
-import { creatureRows } from '../../run/rows/creatures.js';
-import { eventLoopTurn } from '../signals.js';
-import { log } from '../terminal/log.js';
-import { type Progress, withCommas } from '../terminal/progress.js';
-import type { Observer } from './observer.js';
-import type { Plan } from './plan.js';
-import type { RunTable } from './tables.js';
-import type { Timeline } from './timeline.js';
+import type { Timeline } from '../loop.js';
+import type { Plan } from '../plan/request.js';
+import { creatureRows } from '../rows/creatures.js';
+import type { Observer } from './audience.js';
+import type { RunTable } from './table.js';
 
 /** How long rows may wait in a buffer, and a signal go unheard. */
 const BREATH_MS = 50;
@@ -117,7 +117,7 @@ export class Loop {
 
   private async save(file: string): Promise<void> {
     if (this.savedAt === this.tick) return;
-    const { writeCheckpoint } = await import('../../run/checkpoint/write.js');
+    const { writeCheckpoint } = await import('../checkpoint/write.js');
     await this.breathe();
     const { rows, creatures } = this.around;
     const { creaturesEvery, checkpointEvery } = this.plan.flags;

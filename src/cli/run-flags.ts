@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { LIMITS, TRAITS } from '../../config/world.js';
-import type { ColorBy } from '../../pictures/world/painter.js';
+import { LIMITS, TRAITS } from '../config/world.js';
+import type { ColorBy } from '../pictures/world/painter.js';
 import {
   addFlags,
   type EngineFlags,
@@ -16,7 +16,7 @@ import {
   type WorldFlags,
   wholeNumber,
   worldFlags,
-} from '../flags.js';
+} from './flags.js';
 
 export interface RunFlags extends WorldFlags, RowFlags, OutputFlags, EngineFlags, LogFlags {
   creatures?: string;

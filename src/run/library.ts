@@ -1,9 +1,9 @@
-import { checkWorld } from './config/check/check-world.js';
-import type { World } from './config/world.js';
-import { checkOptions, type Ending, type EngineOptions, lowerBound, Simulation } from './engine/index.js';
-import { creatureColumns, creatureRows } from './run/rows/creatures.js';
-import { Recorder } from './run/rows/recorder.js';
-import { type Row, toRow } from './tables/row.js';
+import { checkWorld } from '../config/check/check-world.js';
+import type { World } from '../config/world.js';
+import { checkOptions, type Ending, type EngineOptions, lowerBound, Simulation } from '../engine/index.js';
+import { type Row, toRow } from '../tables/row.js';
+import { creatureColumns, creatureRows } from './rows/creatures.js';
+import { Recorder } from './rows/recorder.js';
 
 export interface Creature {
   species: string;

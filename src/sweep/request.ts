@@ -1,21 +1,21 @@
-import { openWorld } from '../../config/load.js';
-import { amendWorld, changeRules } from '../../config/override/override.js';
-import type { Overrides, SweepPlan, World } from '../../config/world.js';
-import { InputError } from '../../errors.js';
-import { isCheckpoint } from '../../run/checkpoint/magic.js';
-import { historyIn } from '../../run/meta/history.js';
-import { metaFileOf } from '../../run/meta/meta-file.js';
-import { filesOf } from '../../sweep/output/publish.js';
-import { newRecord, type SweepRecord } from '../../sweep/output/record.js';
-import type { Experiment } from '../../sweep/plan/experiment.js';
-import { prepareExperiment, type Setting } from '../../sweep/plan/prepare.js';
-import { WHOLE } from '../../sweep/plan/shard.js';
-import { addVary } from '../../sweep/plan/swept-keys.js';
-import { checkTargets, isPlainFile, isSameFile, whyIrreplaceable } from '../../tables/files/files.js';
-import { chooseFormat } from '../../tables/formats/formats.js';
-import { overridesOf } from '../runner/plan.js';
-import { warnOnTerminal } from '../terminal/log.js';
-import type { SweepFlags } from './flags.js';
+import type { SweepFlags } from '../cli/sweeper/flags.js';
+import { warnOnTerminal } from '../cli/terminal/log.js';
+import { openWorld } from '../config/load.js';
+import { amendWorld, changeRules } from '../config/override/override.js';
+import type { Overrides, SweepPlan, World } from '../config/world.js';
+import { InputError } from '../errors.js';
+import { isCheckpoint } from '../run/checkpoint/magic.js';
+import { historyIn } from '../run/meta/history.js';
+import { metaFileOf } from '../run/meta/meta-file.js';
+import { overridesOf } from '../run/plan/request.js';
+import { checkTargets, isPlainFile, isSameFile, whyIrreplaceable } from '../tables/files/files.js';
+import { chooseFormat } from '../tables/formats/formats.js';
+import { filesOf } from './output/publish.js';
+import { newRecord, type SweepRecord } from './output/record.js';
+import type { Experiment } from './plan/experiment.js';
+import { prepareExperiment, type Setting } from './plan/prepare.js';
+import { WHOLE } from './plan/shard.js';
+import { addVary } from './plan/swept-keys.js';
 
 /** Everything that `sweep` has settled before a file is touched. */
 export interface Request {
@@ -75,7 +75,7 @@ function fromWorld(source: string, overrides: Overrides): Start {
 }
 
 async function fromCheckpoint(file: string, overrides: Overrides, settings: Overrides): Promise<Start> {
-  const { readCheckpoint } = await import('../../run/checkpoint/read.js');
+  const { readCheckpoint } = await import('../run/checkpoint/read.js');
   const { snapshot, run, checksum } = readCheckpoint(file);
   const planChanges = Object.entries(overrides).filter(([path]) => !Object.hasOwn(settings, path));
   const { sweep } = amendWorld(snapshot.origin, Object.fromEntries(planChanges));

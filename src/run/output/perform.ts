@@ -1,15 +1,15 @@
-import { metaFileOf, writeMeta } from '../../run/meta/meta-file.js';
-import { creatureColumns } from '../../run/rows/creatures.js';
-import { type Interrupt, watchSignals } from '../signals.js';
-import { log } from '../terminal/log.js';
-import { startProgress, stderrIsTerminal } from '../terminal/progress.js';
-import { Summary } from '../terminal/run-report.js';
-import { Loop } from './loop.js';
-import type { Observer } from './observer.js';
-import { pictureObservers } from './pictures.js';
-import type { Plan } from './plan.js';
-import { RunTable } from './tables.js';
-import type { Timeline } from './timeline.js';
+import { pictureObservers } from '../../cli/pictures.js';
+import { type Interrupt, watchSignals } from '../../cli/signals.js';
+import { log } from '../../cli/terminal/log.js';
+import { startProgress, stderrIsTerminal } from '../../cli/terminal/progress.js';
+import { Summary } from '../../cli/terminal/run-report.js';
+import type { Timeline } from '../loop.js';
+import { metaFileOf, writeMeta } from '../meta/meta-file.js';
+import type { Plan } from '../plan/request.js';
+import { creatureColumns } from '../rows/creatures.js';
+import type { Observer } from './audience.js';
+import { RunTable } from './table.js';
+import { Loop } from './writer.js';
 
 type Step = () => unknown;
 

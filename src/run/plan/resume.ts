@@ -1,22 +1,22 @@
 import { isDeepStrictEqual } from 'node:util';
+import { pictureTargets } from '../../cli/pictures.js';
+import type { RunFlags } from '../../cli/run-flags.js';
+import { log } from '../../cli/terminal/log.js';
 import type { Overrides, World } from '../../config/world.js';
 import { branchSnapshot } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
-import { type Checkpoint, readCheckpoint } from '../../run/checkpoint/read.js';
-import type { Branch } from '../../run/meta/history.js';
-import { metaFileOf, readMeta } from '../../run/meta/meta-file.js';
-import { columnsOf } from '../../run/rows/columns.js';
-import { creatureColumns } from '../../run/rows/creatures.js';
 import { isPlainFile, isSameFile, statOf } from '../../tables/files/files.js';
 import { chooseFormat } from '../../tables/formats/formats.js';
 import type { Column } from '../../tables/row.js';
 import { holdsPlace, type Place, type TablePlan } from '../../tables/write/resumable.js';
-import { log } from '../terminal/log.js';
-import { drive } from './drive.js';
-import type { RunFlags } from './flags.js';
-import { pictureTargets } from './pictures.js';
-import { checkCompanions, checkOutputs, overridesOf, type Plan } from './plan.js';
-import { Timeline } from './timeline.js';
+import { type Checkpoint, readCheckpoint } from '../checkpoint/read.js';
+import { Timeline } from '../loop.js';
+import type { Branch } from '../meta/history.js';
+import { metaFileOf, readMeta } from '../meta/meta-file.js';
+import { drive } from '../output/perform.js';
+import { columnsOf } from '../rows/columns.js';
+import { creatureColumns } from '../rows/creatures.js';
+import { checkCompanions, checkOutputs, overridesOf, type Plan } from './request.js';
 
 type ResumeFlags = RunFlags & { force?: boolean };
 

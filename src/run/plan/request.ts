@@ -1,13 +1,13 @@
+import { pictureTargets } from '../../cli/pictures.js';
+import type { RunFlags } from '../../cli/run-flags.js';
 import { parseSettings } from '../../config/override/override.js';
 import type { Overrides, World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
-import type { History } from '../../run/meta/history.js';
-import { metaFileOf } from '../../run/meta/meta-file.js';
 import { checkTargets, isPlainFile, type Target, whyIrreplaceable } from '../../tables/files/files.js';
 import type { Column } from '../../tables/row.js';
 import type { TablePlan } from '../../tables/write/resumable.js';
-import type { RunFlags } from './flags.js';
-import { pictureTargets } from './pictures.js';
+import type { History } from '../meta/history.js';
+import { metaFileOf } from '../meta/meta-file.js';
 
 /** Everything that `run` or `resume` has settled before a file is touched. */
 export interface Plan {
