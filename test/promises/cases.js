@@ -1,0 +1,137 @@
+// What `record.js` asks of a release. A recording keeps its own copy, so a change here leaves older ones as they are.
+
+/** Stopped while its third run is under way, so that the fourth has finished out of turn. */
+const SLOW = 'sweep heath.yaml --set species.lynx.count=0 --vary ticks=10,20,30000,30 --every 10000 --jobs 2';
+const GRID = 'sweep heath.yaml --vary plants.regrowth=8,16 --replicates 3';
+const UNFINISHED = ['csv', 'ndjson.gz', 'parquet'].map((ending) => `unfinished.${ending}`);
+const SHARDS = ['shard-1.csv', 'shard-2.ndjson.gz', 'shard-3.parquet'];
+
+/** Makes the files that a user of the release may have kept. test/fixtures has a branched run with lineage. */
+export const stored = [
+  'trophic init refuge -o refuge.yaml',
+  'trophic validate heath.yaml --print > printed.json',
+  'trophic run heath.yaml --ticks 10 --index sparse --checkpoint sparse.ckpt -o begun.csv.gz',
+  `trophic ${GRID} --every 10 -o grid.csv`,
+  'trophic sweep heath.yaml --sample lhs --samples 4 --vary plants.regrowth=5:30 --final -o sample.parquet',
+  ...SHARDS.map((file, i) => `trophic ${GRID} --final --shard ${i + 1}/3 -o ${file}`),
+  ...UNFINISHED.map(
+    (file) => `"$NODE" "$BIN" ${SLOW} -o ${file} 2>/dev/null &
+      until [ "$(cat ${file}.progress 2>/dev/null | wc -l)" -gt 1 ]; do kill -0 $! || exit 1; sleep 0.02; done
+      kill $!; wait $! || test -s ${file}.progress`,
+  ),
+];
+
+const rows = (worlds) => [
+  ...worlds.map((name) => `trophic run ${name} --ticks 60 --stats all`),
+  'trophic run --ticks 5',
+  'trophic run - --seed 7 --every 4 --stats flows,space < heath.yaml',
+  'trophic run heath.yaml --long --stats all',
+  'trophic run heath.yaml --set output.long=true --no-long --format ndjson',
+  'trophic run pond --ticks 20 --threads 2 --index sparse --no-progress --quiet',
+  'trophic run pond --ticks 20 --threads 1 --index dense --progress --log-level debug',
+  'trophic run heath.yaml --set stop.extinct=any --set species.lynx.mortality=0.3 -q',
+  ...['csv', 'jsonl', 'csv.gz', 'parquet'].map(
+    (end) => `trophic run heath.yaml --stats energy --output a.${end}; show a.${end}`,
+  ),
+  'trophic run heath.yaml -o a.csv; keys a.csv.meta.json format formatVersion ended tick; trophic run a.csv.meta.json',
+  'trophic run heath.yaml -o a.csv --creatures b.csv; show b.csv',
+  'trophic run arms-race --ticks 20 -o a.csv --creatures b.ndjson --creatures-every 10 --lineage; show b.ndjson',
+  'trophic run heath.yaml --movie a.gif --movie-every 10 --picture a.png --color-by energy; head -c 6 a.gif a.png',
+];
+
+const checkpoints = [
+  'trophic run heath.yaml --ticks 9 --checkpoint a.ckpt --checkpoint-every 4 -o a.csv; trophic resume a.ckpt --ticks 20 -o a.csv; show a.csv',
+  'trophic resume sparse.ckpt --ticks 25 --output begun.csv.gz; show begun.csv.gz',
+  'trophic resume sparse.ckpt --ticks 25 --seed 3 --set params.cost=0.5 -o a.csv; show a.csv; trophic run a.csv.meta.json',
+  'trophic resume sparse.ckpt --ticks 25 --every 5 --stats traits --long --format ndjson --threads 2 --index dense --quiet --no-progress',
+  'trophic resume sparse.ckpt --ticks 25 --no-long --max-population 9999 --checkpoint a.ckpt --checkpoint-every 5 --progress --log-level info',
+  'trophic resume sparse.ckpt --ticks 20 -o grid.csv --force --creatures a.csv --creatures-every 5; show grid.csv; show a.csv',
+  'trophic resume sparse.ckpt --ticks 20 --movie a.gif --movie-every 5 --picture a.png --color-by size; head -c 6 a.gif a.png',
+  'trophic run heath.yaml --ticks 5 --lineage --creatures a.csv --checkpoint a.ckpt; trophic resume a.ckpt --ticks 9 --lineage --creatures b.csv; show b.csv',
+];
+
+const sweeps = [
+  'trophic sweep enrichment --ticks 20',
+  'trophic sweep enrichment --ticks 20 --no-final --every 10 --no-long --jobs 1 --threads 2 --index sparse --no-progress',
+  `trophic ${GRID} --vary world.edges=wrap,wall --seed 5 --seeds distinct --final --long --stats all -j 2 --quiet`,
+  "trophic sweep heath.yaml --vary params.cost=0.2:0.3:0.05 --vary 'species.lynx.upkeep=2,max(1, size/3)' --mean-from 10",
+  "trophic sweep heath.yaml --vary world.width+world.height=20,30 --vary 'species.*.energy=[5,10],20' --final --format ndjson",
+  ...['lhs', 'sobol', 'random'].map(
+    (how) =>
+      `trophic sweep heath.yaml --sample ${how} --samples 4 --vary plants.regrowth=5:30 --vary params.cost=0.1:2 --final`,
+  ),
+  'trophic sweep heath.yaml --table design.csv --replicates 2 --final --progress --log-level info',
+  'trophic sweep heath.yaml --table design.csv --seeds shared --final --output grid.csv --force; show grid.csv',
+  'trophic sweep --from sparse.ckpt --ticks 20 --vary plants.regrowth=5,20 --replicates 2 --set params.cost=0.5',
+  `trophic ${GRID} --final -o a.csv; keys a.csv.meta.json format formatVersion ended failed.count sweep.{varied,design,rows,runs,replicates}`,
+  `trophic ${GRID} --shard 2/2 --final`,
+  `trophic ${GRID} --dry-run > plan.txt`,
+  `trophic ${GRID} --slurm 2 --sbatch '-p short' --wait --dry-run -o a.csv > plan.txt`,
+];
+
+const files = [
+  'trophic run refuge.yaml --ticks 20',
+  'trophic run printed.json',
+  'trophic sweep grid.csv.meta.json',
+  'trophic sweep sample.parquet.meta.json',
+  `trophic ${GRID} --every 10 -o grid.csv --resume; show grid.csv`,
+  ...UNFINISHED.map((file) => `trophic ${SLOW} -o ${file} --resume; show ${file}; keys ${file}.meta.json ended`),
+  `trophic merge ${SHARDS.join(' ')} --format ndjson --quiet --no-progress`,
+  `trophic merge ${SHARDS.join(' ')} --output grid.csv --force --progress --log-level info; trophic merge shard-?.{csv,ndjson.gz,parquet} -o grid.csv --resume; show grid.csv`,
+  `trophic ${GRID} --final --shard 2/3 -o new.csv; trophic merge shard-1.csv new.csv shard-3.parquet`,
+];
+
+const summaries = [
+  'trophic summarize grid.csv',
+  'trophic summarize grid.csv --from-tick 10 --columns hare,born --format ndjson --quiet',
+  'trophic summarize - --by-tick --log-level error < grid.csv',
+  'trophic summarize grid.csv --output a.parquet; show a.parquet',
+  'trophic summarize sample.parquet',
+  'trophic summarize begun.csv.gz',
+  'trophic summarize unfinished.csv',
+  `trophic ${GRID} --long --stats all | trophic summarize --from-tick 5`,
+  `trophic ${GRID} --mean-from 10 | trophic summarize`,
+  `trophic ${GRID} --set stop.extinct=any --set species.lynx.mortality=0.1 -o a.csv; trophic summarize a.csv --by-tick`,
+  'trophic sweep heath.yaml --ticks 3 --replicates 600 --final | trophic summarize',
+  'trophic plot grid.csv --from-tick 10 --y hare,lynx_extinct --log --quiet | grep -c "^<svg"',
+  'trophic plot grid.csv --kind phase --x hare --y lynx --log-level error --output a.png; head -c 6 a.png',
+  'for kind in series response; do trophic plot - --kind $kind < grid.csv | grep -c "^<svg"; done',
+  `trophic ${GRID} --vary params.cost=1,2 --final | trophic plot --kind heatmap -o a.svg; grep -c "^<svg" a.svg`,
+];
+
+const others = [
+  'trophic validate heath.yaml refuge.yaml --set ticks=5 > said.txt',
+  'trophic validate heath.yaml --print --set params.cost=2 > a.json; keys a.json ticks seed params.cost species.hare.count',
+  'trophic init > a.yaml; trophic init seasons --output a.json; trophic run a.yaml --ticks 5; trophic run a.json --ticks 5',
+  'trophic list | grep -o "^ *wolf-sheep"',
+  'trophic inspect heath.yaml --json --set ticks=5 --lineage --index sparse --threads 2 | grep -c \'"totalBytes"\'',
+  'trophic inspect sparse.ckpt > said.txt',
+  'trophic --version | grep -cE "^[0-9]+[.][0-9]+[.][0-9]+"',
+  'tsc program.mts; "$NODE" program.mjs',
+];
+
+const exitCodes = [
+  'trophic run --ticks 1e6 | head -n 3',
+  'trophic run heath.yaml --set "species.hare.upkeep=1 / (3 - tick)"',
+  'trophic run heath.yaml --max-population 120',
+  'trophic sweep heath.yaml --vary species.hare.count=10,900 --max-population 800 --final',
+  'trophic run --nothing',
+  'trophic run missing.yaml',
+  'trophic run heath.yaml -o heath.yaml',
+  'trophic validate heath.yaml --set species.hare.count=-1',
+  'trophic init -o heath.yaml',
+  'trophic resume heath.yaml',
+  `trophic ${GRID} -o grid.csv`,
+  'trophic merge shard-1.csv shard-3.parquet',
+  'trophic summarize design.csv',
+  'trophic plot grid.csv --y nobody',
+  ...['INT', 'TERM'].map(
+    (signal) => `set -m; "$NODE" "$BIN" run --ticks 1e8 -o a.csv &
+      until [ "$(cat a.csv 2>/dev/null | wc -l)" -gt 1 ]; do kill -0 $!; sleep 0.02; done; kill -${signal} $!; wait $!`,
+  ),
+];
+
+/** Scripts that have to keep their stdout and their exit code. Each starts among the inputs and the stored files. */
+export function scripts(worlds) {
+  return [...rows(worlds), ...checkpoints, ...sweeps, ...files, ...summaries, ...others, ...exitCodes];
+}
