@@ -1,9 +1,9 @@
 import { InputError } from '../../errors.js';
 import { counted } from '../../text/words.js';
+import { Endings } from '../endings/endings.js';
 import { ENDING } from '../results/records.js';
 import type { Results } from '../results/results.js';
 import type { Warn } from '../results/source.js';
-import { Endings } from './endings.js';
 import { type Figures, figuresOf } from './figures.js';
 import { type Question, REDUCED, Reducer } from './reducer.js';
 

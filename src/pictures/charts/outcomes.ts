@@ -1,6 +1,6 @@
+import type { Endings } from '../../analysis/endings/endings.js';
 import type { Results } from '../../analysis/results/results.js';
 import type { Warn } from '../../analysis/results/source.js';
-import type { Endings } from '../../analysis/summary/endings.js';
 import { type Line, summarize } from '../../analysis/summary/summarize.js';
 import { InputError } from '../../errors.js';
 import type { Value } from '../../tables/row.js';

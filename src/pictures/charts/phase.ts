@@ -1,7 +1,7 @@
+import { Endings } from '../../analysis/endings/endings.js';
 import { ENDING } from '../../analysis/results/records.js';
 import { chooseName, type Results } from '../../analysis/results/results.js';
 import type { Warn } from '../../analysis/results/source.js';
-import { Endings } from '../../analysis/summary/endings.js';
 import { InputError } from '../../errors.js';
 import { counted } from '../../text/words.js';
 import { showNumber } from '../labels.js';

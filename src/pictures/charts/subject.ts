@@ -1,6 +1,6 @@
+import type { Endings } from '../../analysis/endings/endings.js';
 import { SUFFIX_GROUPS } from '../../analysis/results/layout.js';
 import type { Results } from '../../analysis/results/results.js';
-import type { Endings } from '../../analysis/summary/endings.js';
 import type { Line } from '../../analysis/summary/summarize.js';
 import { InputError } from '../../errors.js';
 import type { Value } from '../../tables/row.js';
