@@ -1,13 +1,18 @@
-export { loadWorld } from './config/load.js';
+import { namingOptions } from './option-names.js';
+import * as runs from './run/library.js';
+import * as files from './run/load.js';
+import * as sweeps from './sweep/library.js';
+
 export type { SweepPlan, World } from './config/world.js';
 export type { EngineOptions as Options } from './engine/index.js';
 export { InputError, RunError } from './errors.js';
-export {
-  type Cell,
-  type Creature,
-  createSimulation,
-  type SteppedSimulation as Simulation,
-  simulate,
-} from './run/library.js';
-export { type SweepOptions, sweep } from './sweep/library.js';
+export type { Cell, Creature, SteppedSimulation as Simulation } from './run/library.js';
+export type { SavedRun as Checkpoint } from './run/load.js';
+export type { SweepOptions } from './sweep/library.js';
 export type { Row } from './tables/row.js';
+
+export const loadWorld = namingOptions(files.loadWorld);
+export const loadCheckpoint = namingOptions(files.loadCheckpoint);
+export const simulate = namingOptions(runs.simulate);
+export const createSimulation = namingOptions(runs.createSimulation);
+export const sweep = namingOptions(sweeps.sweep);

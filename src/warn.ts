@@ -1,8 +1,10 @@
+import { withOptionNames } from './option-names.js';
+
 /** Beyond this many different warnings, more help nobody. */
 const MOST_WARNINGS = 100;
 
 const given = new Set<string>();
-let listener = (message: string): void => process.emitWarning(message, 'TrophicWarning');
+let listener = (message: string): void => process.emitWarning(withOptionNames(message), 'TrophicWarning');
 
 /** The command sends warnings to its log. Until then they are Node's own, which is what a library's user gets. */
 export function sendWarningsTo(next: (message: string) => void): void {

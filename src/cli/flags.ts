@@ -1,5 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { LIMITS, type Output, STATS_GROUPS, type StatsGroup } from '../config/world.js';
+import { LIMITS, STATS_GROUPS, type StatsGroup } from '../config/world.js';
+import type { EngineOptions } from '../engine/index.js';
+import { FORMAT_NAMES, FORMAT_OF_EXTENSION, type FormatName, isText } from '../tables/formats/formats.js';
 import { parseNumber } from '../text/number.js';
 import { didYouMean } from '../text/suggest.js';
 
@@ -12,27 +14,9 @@ export interface LogFlags {
   progress?: boolean;
 }
 
-export interface WorldFlags {
-  ticks?: number;
-  seed?: number;
-  set?: string[];
-}
-
-export interface RowFlags {
-  every?: number;
-  stats?: StatsGroup[];
-  long?: boolean;
-}
-
 export interface OutputFlags {
   output?: string;
-  format?: Output['format'];
-}
-
-export interface EngineFlags {
-  maxPopulation?: number;
-  index?: 'auto' | 'dense' | 'sparse';
-  threads?: number | 'auto';
+  format?: FormatName;
 }
 
 /** A parser for a flag that takes a whole number, written in any way that a world file allows. */
@@ -86,8 +70,8 @@ function parseStats(text: string, earlier: StatsGroup[] = []): StatsGroup[] {
   return STATS_GROUPS.filter((group) => words.includes('all') || words.includes(group) || earlier.includes(group));
 }
 
-function parseFormat(text: string): Output['format'] {
-  return oneOf(['csv', 'ndjson', 'parquet'])(text.replace(/^jsonl$/i, 'ndjson'));
+function parseFormat(text: string): FormatName {
+  return FORMAT_OF_EXTENSION.get(text.toLowerCase()) ?? oneOf(FORMAT_NAMES)(text);
 }
 
 function parseThreads(text: string): number | 'auto' {
@@ -117,12 +101,14 @@ export function rowFlags(): Option[] {
 }
 
 export function outputFlags(): Option[] {
+  const endings = [...FORMAT_OF_EXTENSION].map(([ending, format]) => `.${ending}${isText(format) ? '[.gz]' : ''}`);
   return [
-    flag('-o, --output <FILE>', 'write to a file: .csv, .ndjson, .jsonl, those with .gz, or .parquet'),
-    flag('--format <FORMAT>', 'csv, ndjson or parquet, whatever the extension', parseFormat),
+    flag('-o, --output <FILE>', `write to a file: ${endings.join(', ')}`),
+    flag('--format <FORMAT>', `one of ${FORMAT_NAMES.join(', ')}, whatever the extension`, parseFormat),
   ];
 }
 
+/** Each is the engine's option of the same name. */
 export function engineFlags(): Option[] {
   return [
     flag(
@@ -133,6 +119,12 @@ export function engineFlags(): Option[] {
     flag('--index <KIND>', 'the cell index: auto (default), dense or sparse', oneOf(['auto', 'dense', 'sparse'])),
     flag('--threads <N>', 'threads for one world: a number, or auto (default)', parseThreads),
   ];
+}
+
+/** The engine's options among a command's flags. From here on they travel as one object. */
+export function engineOptionsOf(flags: object): EngineOptions {
+  const names = ['lineage', ...engineFlags().map((option) => option.attributeName())];
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
 }
 
 /** `log` follows these without more ado. Pass them to `startProgress` too. */

@@ -31,7 +31,7 @@ export async function pictureObservers(flags: RunFlags, simulation: Simulation):
   }
   if (picture !== undefined) {
     const { takePicture } = await import('../pictures/world/picture.js');
-    observers.push({ afterTick() {}, finish: (last) => takePicture(picture, last, colorBy) });
+    observers.push({ finish: (last) => takePicture(picture, last, colorBy) });
   }
   return observers;
 }

@@ -1,37 +1,41 @@
 import type { Command } from 'commander';
 import { LIMITS, TRAITS } from '../config/world.js';
 import type { ColorBy } from '../pictures/world/painter.js';
+import type { RunRequest } from '../run/plan/request.js';
 import {
   addFlags,
-  type EngineFlags,
   engineFlags,
   flag,
   type LogFlags,
   logFlags,
-  type OutputFlags,
   oneOf,
   outputFlags,
-  type RowFlags,
   rowFlags,
-  type WorldFlags,
   wholeNumber,
   worldFlags,
 } from './flags.js';
 
-export interface RunFlags extends WorldFlags, RowFlags, OutputFlags, EngineFlags, LogFlags {
-  creatures?: string;
-  creaturesEvery?: number;
-  lineage?: boolean;
-  checkpoint?: string;
-  checkpointEvery?: number;
+export interface RunFlags extends Omit<RunRequest, 'engine' | 'pictures'>, LogFlags {
   movie?: string;
   movieEvery?: number;
   picture?: string;
   colorBy?: ColorBy;
 }
 
+/** To these, the nearest flag in spelling would be poor advice. */
+const SWEEP_FLAG = /unknown option '(--(?:vary|replicates|samples?|table|final|mean-from|jobs|shard|slurm))['=].*/s;
+
 /** The flags that `run` and `resume` share. */
 export function addRunFlags(command: Command): void {
+  command.configureOutput({
+    outputError: (text, write) =>
+      write(
+        text.replace(
+          SWEEP_FLAG,
+          "unknown option '$1'\n(It is for many runs: use `trophic sweep` in place of this command.)\n",
+        ),
+      ),
+  });
   const interval = wholeNumber(1, LIMITS.ticks);
   addFlags(command, 'World', worldFlags());
   addFlags(command, 'Rows', [...outputFlags(), ...rowFlags()]);

@@ -1,16 +1,12 @@
-const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
+import type { Interrupt } from '../run/output/audience.js';
+import { log } from './terminal/log.js';
+
+const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 /** After a signal, a reader gets this long to take the rows that are waiting for it. */
 const PATIENCE_MS = 400;
 
-export interface Interrupt {
-  /** Aborted by the first SIGINT or SIGTERM, whose name is its reason. */
-  readonly signal: AbortSignal;
-  /** Waits for a write, but not for long once a signal has come. False means that it gave up. */
-  wait(work: Promise<unknown>): Promise<boolean>;
-}
-
 /**
- * From now on SIGINT and SIGTERM only ask the command to stop, and set its exit code. They are seen when the event loop
+ * From now on these signals only ask the command to stop, and set its exit code. They are seen when the event loop
  * gets a turn. A second Ctrl-C, for one who will not wait for a checkpoint, ends the process there and then.
  */
 export function watchSignals(): Interrupt {
@@ -26,7 +22,12 @@ export function watchSignals(): Interrupt {
       controller.abort(name);
     });
   }
-  return { signal: controller.signal, wait: waiter(controller.signal) };
+  return {
+    signal: controller.signal,
+    wait: waiter(controller.signal),
+    onWait: (host, seconds) =>
+      log.warn(`A process on ${host} had this file. Waiting up to ${seconds}s for a sign of life.`),
+  };
 }
 
 function waiter(signal: AbortSignal): Interrupt['wait'] {
@@ -49,9 +50,4 @@ function waiter(signal: AbortSignal): Interrupt['wait'] {
           signal.removeEventListener('abort', countDown);
         });
     });
-}
-
-/** Lets signals, timers and finished writes be seen. */
-export function eventLoopTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
 }

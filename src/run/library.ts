@@ -1,7 +1,15 @@
 import { checkWorld } from '../config/check/check-world.js';
 import type { World } from '../config/world.js';
-import { checkOptions, type Ending, type EngineOptions, lowerBound, Simulation } from '../engine/index.js';
+import { checkOptions, type Ending, type EngineOptions, lowerBound, type Simulation } from '../engine/index.js';
+import { InputError, RunError } from '../errors.js';
+import { namingOptions } from '../option-names.js';
+import { isPlainFile } from '../tables/files/files.js';
 import { type Row, toRow } from '../tables/row.js';
+import { engineFor } from './checkpoint/branch.js';
+import { writeCheckpoint } from './checkpoint/write.js';
+import { pastOf, type SavedRun } from './load.js';
+import { RunLoop } from './loop.js';
+import type { History } from './meta/history.js';
 import { creatureColumns, creatureRows } from './rows/creatures.js';
 import { Recorder } from './rows/recorder.js';
 
@@ -34,26 +42,29 @@ export interface SteppedSimulation {
   step(): Row;
   /** What a cell holds. One outside the world is empty. */
   at(x: number, y: number): Cell;
+  /** Writes a checkpoint of the present tick, for `loadCheckpoint` or `trophic resume`. */
+  save(file: string): void;
   /** Ends any threads. They also end by themselves with the run, and never keep a program alive. */
   close(): void;
 }
 
-function start(world: World, options: EngineOptions): Simulation {
-  return Simulation.start(world, checkOptions(options));
+function begin(start: World | SavedRun, options: EngineOptions): { loop: RunLoop; history: History } {
+  const past = pastOf(start);
+  const outset = past?.continuation ?? { ...past?.history, from: checkWorld(start) };
+  checkOptions(options);
+  const engine = past?.continuation ? engineFor(past.name, past.continuation.from, options) : options;
+  const history = { branches: outset.branches, maxPopulation: options.maxPopulation ?? outset.maxPopulation };
+  return { loop: new RunLoop(outset, engine), history };
 }
 
-/** The rows that `trophic run` writes. Each tick is run only when a row needs it. */
-export function* simulate(world: World, options: EngineOptions = {}): Generator<Row, void> {
-  const simulation = start(checkWorld(world), options);
+/** The rows that `trophic run` writes, or `trophic resume` for a checkpoint. Each tick is run only when a row needs it. */
+export function* simulate(start: World | SavedRun, options: EngineOptions = {}): Generator<Row, void> {
+  const { loop } = begin(start, options);
   try {
-    const recorder = new Recorder(simulation);
-    for (;;) {
-      if (recorder.due) for (const values of recorder.rows()) yield toRow(recorder.columns, values);
-      if (simulation.ended) return;
-      simulation.step();
-    }
+    for (const rows of loop.ticks()) for (const values of rows) yield toRow(loop.recorder.columns, values);
+    for (const values of loop.lastRows()) yield toRow(loop.recorder.columns, values);
   } finally {
-    simulation.close();
+    loop.close();
   }
 }
 
@@ -68,30 +79,46 @@ function cellOf(simulation: Simulation, x: number, y: number): Cell {
   return { plant: simulation.plantAt(x, y), creatures: rows as unknown as Creature[] };
 }
 
-export function createSimulation(world: World, options: EngineOptions = {}): SteppedSimulation {
-  const checked = checkWorld(world);
-  const simulation = start({ ...checked, output: { ...checked.output, every: 1, long: false } }, options);
-  const recorder = new Recorder(simulation);
+export function createSimulation(start: World | SavedRun, options: EngineOptions = {}): SteppedSimulation {
+  const { loop, history } = begin(start, options);
+  // The loop's own recorder follows the world's `output`, which a checkpoint has to carry on.
+  const everyTick = (): Recorder => new Recorder(loop.simulation, undefined, { every: 1, long: false });
+  loop.takeBranches();
+  let recorder = everyTick();
+  let hasFailed = false;
   return {
     get tick() {
-      return simulation.tick;
+      return loop.simulation.tick;
     },
     get ended() {
-      return simulation.ended;
+      return loop.simulation.ended;
     },
-    step() {
+    step: namingOptions(() => {
+      const { simulation } = loop;
       try {
         const hadEnded = simulation.ended !== null;
-        simulation.step();
+        loop.step();
         const row = toRow(recorder.columns, recorder.rows()[0]);
-        if (simulation.ended && !hadEnded) simulation.close();
+        loop.takeBranches();
+        if (loop.simulation !== simulation) recorder = everyTick();
+        if (loop.simulation.ended && !hadEnded) loop.close();
         return row;
       } catch (error) {
-        simulation.close();
+        hasFailed = true;
+        loop.close();
         throw error;
       }
+    }),
+    at: (x, y) => cellOf(loop.simulation, x, y),
+    save(file) {
+      if (typeof file !== 'string' || file === '' || !isPlainFile(file)) {
+        throw new InputError(
+          `save(${JSON.stringify(file)}): a checkpoint has to be a file, not a folder, a pipe or a device.`,
+        );
+      }
+      if (hasFailed) throw new RunError('This simulation cannot be saved: its last tick did not finish.');
+      writeCheckpoint(file, loop.simulation.snapshot(), { ...history, since: loop.recorder.since });
     },
-    at: (x, y) => cellOf(simulation, x, y),
-    close: () => simulation.close(),
+    close: () => loop.close(),
   };
 }

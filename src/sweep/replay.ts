@@ -17,7 +17,7 @@ export function replayCommand(experiment: Experiment, source: string, settings: 
   ]);
 }
 
-export function setFlags(settings: Overrides): string[] {
+function setFlags(settings: Overrides): string[] {
   return Object.entries(settings).flatMap(([path, value]) => ['--set', `${path}=${asTyped(value)}`]);
 }
 

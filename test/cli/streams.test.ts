@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { sparkline } from '../../src/cli/terminal/run-report.js';
+import { sparkline } from '../../src/cli/terminal/sparklines.js';
 import { BIN, shell, startTrophic, until } from '../command.js';
 import { column, folderWithWorld } from './small-world.js';
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkShards } from '../../src/sweep/output/merge.js';
+import { checkShards } from '../../src/sweep/output/shard-files.js';
 import { FRAGILE, FRAGILE_SET, lab, logged, PADDING } from './setup.js';
 
 test('shards in any order and format merge into the bytes of the unsharded sweep', async () => {

@@ -1,6 +1,12 @@
 import type { Command } from 'commander';
-import { addFlags, collect, engineFlags, examples, flag } from '../flags.js';
-import type { InspectFlags } from '../terminal/memory-report.js';
+import { addFlags, collect, engineFlags, engineOptionsOf, examples, flag } from '../flags.js';
+
+async function inspect(source: string, flags: { json?: boolean; set?: string[] }): Promise<void> {
+  const { inspectMemory } = await import('../../run/inspect.js');
+  const { describeMemory } = await import('../terminal/memory-report.js');
+  const found = inspectMemory(source, flags.set ?? [], engineOptionsOf(flags));
+  process.stdout.write(`${flags.json ? JSON.stringify(found, null, 2) : describeMemory(found)}\n`);
+}
 
 export function addInspect(program: Command): void {
   const command = program
@@ -14,9 +20,7 @@ export function addInspect(program: Command): void {
         'trophic inspect pond --set species.minnow.count=1e7 --json': 'the same for a script; see totalBytes',
       }),
     )
-    .action(async (source: string, flags: InspectFlags) =>
-      (await import('../terminal/memory-report.js')).inspect(source, flags),
-    );
+    .action(inspect);
   addFlags(command, 'Options', [
     flag('--json', 'print JSON'),
     flag('--set <PATH=VALUE>', 'change any key first; may be repeated', collect),

@@ -1,6 +1,12 @@
 import type { Command } from 'commander';
-import { addFlags, examples, flag, logFlags, outputFlags } from '../flags.js';
-import type { MergeFlags } from '../sweeper/flags.js';
+import type { Destination } from '../../sweep/output/publish.js';
+import { addFlags, examples, flag, type LogFlags, logFlags, outputFlags } from '../flags.js';
+
+async function merge(files: string[], flags: Destination & LogFlags): Promise<void> {
+  const { prepareMerge } = await import('../../sweep/output/merge.js');
+  const { showMerge } = await import('../terminal/sweep-report.js');
+  await showMerge(await prepareMerge(files, flags), flags);
+}
 
 export function addMerge(program: Command): void {
   const command = program
@@ -21,7 +27,5 @@ export function addMerge(program: Command): void {
         'trophic merge all.csv -o all.parquet': 'a finished sweep in another format',
       }),
     )
-    .action(async (files: string[], flags: MergeFlags) => {
-      await (await import('../sweeper/join.js')).startMerge(files, flags);
-    });
+    .action(merge);
 }

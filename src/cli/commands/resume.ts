@@ -1,6 +1,18 @@
 import type { Command } from 'commander';
-import { addFlags, examples, flag } from '../flags.js';
+import { addFlags, engineOptionsOf, examples, flag } from '../flags.js';
+import { pictureTargets } from '../pictures.js';
 import { addRunFlags, type RunFlags } from '../run-flags.js';
+
+async function resume(file: string, flags: RunFlags): Promise<void> {
+  const { planResumption } = await import('../../run/plan/resume.js');
+  const { showRun } = await import('../terminal/run-report.js');
+  const plan = await planResumption(file, {
+    ...flags,
+    engine: engineOptionsOf(flags),
+    pictures: pictureTargets(flags),
+  });
+  await showRun(plan, flags);
+}
 
 export function addResume(program: Command): void {
   const command = program
@@ -15,7 +27,7 @@ export function addResume(program: Command): void {
         'trophic resume settled.ckpt --ticks 5000 --set plants.regrowth=60 -o drought.csv': 'a what-if',
       }),
     )
-    .action(async (file: string, flags: RunFlags) => (await import('../../run/plan/resume.js')).carryOn(file, flags));
+    .action(resume);
   addRunFlags(command);
   addFlags(command, 'Rows', [flag('--force', "replace existing files that are not this run's own")]);
 }

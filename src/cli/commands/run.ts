@@ -1,6 +1,16 @@
 import type { Command } from 'commander';
-import { examples } from '../flags.js';
+import { engineOptionsOf, examples } from '../flags.js';
+import { pictureTargets } from '../pictures.js';
 import { addRunFlags, type RunFlags } from '../run-flags.js';
+import { warnOnTerminal } from '../terminal/log.js';
+
+async function run(source: string, flags: RunFlags): Promise<void> {
+  const { planRun } = await import('../../run/plan/start.js');
+  const { showRun } = await import('../terminal/run-report.js');
+  const plan = planRun(source, { ...flags, engine: engineOptionsOf(flags), pictures: pictureTargets(flags) });
+  warnOnTerminal(source, plan.world);
+  await showRun(plan, flags);
+}
 
 export function addRun(program: Command): void {
   const command = program
@@ -18,6 +28,6 @@ export function addRun(program: Command): void {
           'a run that `trophic resume` can finish after a kill',
       }),
     )
-    .action(async (source: string, flags: RunFlags) => (await import('../../run/plan/start.js')).start(source, flags));
+    .action(run);
   addRunFlags(command);
 }

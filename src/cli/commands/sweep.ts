@@ -1,12 +1,15 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { LIMITS } from '../../config/world.js';
 import type { Shard } from '../../sweep/plan/shard.js';
+import type { SweepRequest } from '../../sweep/request.js';
 import {
   addFlags,
   collect,
   engineFlags,
+  engineOptionsOf,
   examples,
   flag,
+  type LogFlags,
   logFlags,
   oneOf,
   outputFlags,
@@ -14,7 +17,9 @@ import {
   wholeNumber,
   worldFlags,
 } from '../flags.js';
-import type { SweepFlags } from '../sweeper/flags.js';
+import { warnOnTerminal } from '../terminal/log.js';
+
+type SweepFlags = Omit<SweepRequest, 'engine'> & LogFlags & { dryRun?: boolean };
 
 const MAX_SHARDS = 100_000;
 
@@ -22,6 +27,21 @@ function parseShard(text: string): Shard {
   const [index, count] = /^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text)?.slice(1).map(Number) ?? [];
   if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
   throw new InvalidArgumentError(`It must be I/N, such as 2/8, with I from 1 to N and N up to ${MAX_SHARDS}.`);
+}
+
+function parseSlurm(text: string): SweepRequest['slurm'] {
+  return { shards: wholeNumber(1, MAX_SHARDS)(text) };
+}
+
+async function sweep(world: string | undefined, flags: SweepFlags): Promise<void> {
+  const { prepareSweep, checkDestination } = await import('../../sweep/request.js');
+  const prepared = prepareSweep(world, { ...flags, engine: engineOptionsOf(flags) });
+  if (!prepared.experiment.trunk) warnOnTerminal(world ?? 'pond', prepared.experiment.world);
+  if (flags.slurm) return (await import('../terminal/slurm-report.js')).showSubmission(prepared, flags.slurm, flags);
+  const { showPlan, showSweep } = await import('../terminal/sweep-report.js');
+  if (!flags.dryRun) return showSweep(prepared, flags);
+  showPlan(prepared);
+  await checkDestination(prepared);
 }
 
 export function addSweep(program: Command): void {
@@ -57,10 +77,10 @@ export function addSweep(program: Command): void {
     flag('-j, --jobs <N>', 'runs at a time (default: the CPUs available)', wholeNumber(1, 1024)),
     ...engineFlags(),
     flag('--shard <I/N>', 'do only share I of N, for `trophic merge`', parseShard).conflicts('slurm'),
-    flag('--slurm <N>', 'submit N shards and their merge to Slurm', wholeNumber(1, MAX_SHARDS)),
+    flag('--slurm <N>', 'submit N shards and their merge to Slurm', parseSlurm),
     flag('--sbatch <ARGS>', 'more arguments for sbatch, such as "-p short -c 8 -t 60"', collect),
     flag('--wait', 'stay until the Slurm jobs have ended'),
-    flag('--frozen-files <FOLDER>', 'where a Slurm job finds its copies of varied maps').hideHelp(),
+    flag('--frozen-files <FOLDER>', 'where a Slurm job finds its copies of files').hideHelp(),
   ]);
   addFlags(command, 'Messages', logFlags());
   command
@@ -73,7 +93,5 @@ export function addSweep(program: Command): void {
         'trophic sweep my.yaml --slurm 50 --sbatch "-c 8 -t 2:00:00" -o my.parquet': "a world's own plan, on a cluster",
       }),
     )
-    .action(async (world: string | undefined, flags: SweepFlags) => {
-      await (await import('../sweeper/local.js')).startSweep(world, flags);
-    });
+    .action(sweep);
 }

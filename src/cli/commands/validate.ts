@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import type { ValidateFlags } from '../../sweep/runnable.js';
 import { collect, examples } from '../flags.js';
 
 export function addValidate(program: Command): void {
@@ -16,7 +15,7 @@ export function addValidate(program: Command): void {
         'trophic validate pond --print': 'see every key of a world',
       }),
     )
-    .action(async (sources: string[], flags: ValidateFlags) =>
-      (await import('../../sweep/runnable.js')).validate(sources, flags),
+    .action(async (sources: string[], flags: { print?: boolean; set?: string[] }) =>
+      (await import('../terminal/world-report.js')).showVerdicts(sources, flags),
     );
 }

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { checkRulesInForce, checkWorld } from '../../config/check/check-world.js';
 import { LIMITS, type World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
+import { FORMAT_NAMES } from '../../tables/formats/formats.js';
 import { between, historyShape } from '../meta/history.js';
 import { damaged } from './container.js';
 
@@ -12,7 +13,7 @@ const whole = between(0);
 const interval = z.optional(between(1));
 
 const place = z.object({
-  format: z.enum(['csv', 'ndjson', 'parquet']),
+  format: z.enum(FORMAT_NAMES),
   gzip: z.boolean(),
   columns: z.array(z.string()),
   bytes: whole,

@@ -1,90 +1,94 @@
-import { pictureObservers } from '../../cli/pictures.js';
-import { type Interrupt, watchSignals } from '../../cli/signals.js';
-import { log } from '../../cli/terminal/log.js';
-import { startProgress, stderrIsTerminal } from '../../cli/terminal/progress.js';
-import { Summary } from '../../cli/terminal/run-report.js';
-import type { Timeline } from '../loop.js';
+import { RunError } from '../../errors.js';
+import { isPlainFile } from '../../tables/files/files.js';
+import { type Lock, lockOutput } from '../../tables/files/lock.js';
+import type { Column } from '../../tables/row.js';
+import { openResumable, type TablePlan } from '../../tables/write/resumable.js';
 import { metaFileOf, writeMeta } from '../meta/meta-file.js';
 import type { Plan } from '../plan/request.js';
 import { creatureColumns } from '../rows/creatures.js';
-import type { Observer } from './audience.js';
+import { type Audience, type Interrupt, type Outcome, unlessInterrupted } from './audience.js';
 import { RunTable } from './table.js';
-import { Loop } from './writer.js';
+import { RunWriter } from './writer.js';
 
 type Step = () => unknown;
 
-/** What the meta file says of how the run ended. */
-interface Outcome {
-  ended: string | null;
-  tick?: number;
-  error?: string;
+/** Opens a run's outputs, runs it, and leaves every file whole however it ends. */
+export async function performRun(plan: Plan, audience: Audience): Promise<void> {
+  const locks: Lock[] = [];
+  try {
+    // All before the first is opened, so that a refusal changes no file.
+    for (const file of [plan.rows.file, plan.creatures?.file].filter(isPlainFile)) {
+      const lock = await lockIfPossible(file, audience.interrupt);
+      if (audience.interrupt.signal.aborted && !lock) return;
+      if (lock) locks.push(lock);
+    }
+    await writeOutputs(plan, audience, locks);
+  } finally {
+    for (const lock of locks) lock.release();
+    plan.loop.close();
+  }
 }
 
-/** Opens a run's outputs, runs it, and leaves every file whole however it ends. */
-export async function drive(timeline: Timeline, plan: Plan): Promise<void> {
-  const { flags, world, history } = plan;
-  const interrupt = watchSignals();
-  const summary = !flags.quiet && stderrIsTerminal() ? new Summary(timeline.simulation) : undefined;
-  const metaFile = metaFileOf(flags.output);
-  const note = (outcome: Outcome): void => {
-    if (metaFile) writeMeta(metaFile, { ...outcome, ...history, world });
-  };
+/** A file may be writable where nothing can be made beside it, as in a read-only folder. */
+function lockIfPossible(file: string, interrupt: Interrupt): Promise<Lock | undefined> {
+  return lockOutput(file, interrupt).catch((error: Error) =>
+    error instanceof RunError ? undefined : unlessInterrupted(interrupt.signal)(error),
+  );
+}
+
+async function writeOutputs(plan: Plan, audience: Audience, locks: readonly Lock[]): Promise<void> {
+  const { request, world, history } = plan;
+  const { interrupt } = audience;
+  const metaFile = metaFileOf(request.output);
   const closers: Step[] = [];
   const failures: unknown[] = [];
-  const attempt = async (step: Step): Promise<void> => {
+  let writer: RunWriter | undefined;
+  let ended: string | null = null;
+
+  function confirm(): void {
+    for (const lock of locks) lock.confirm();
+  }
+
+  function note(outcome: Outcome): void {
+    confirm();
+    if (metaFile) writeMeta(metaFile, { ...outcome, ...history, world });
+  }
+
+  async function attempt(step: Step): Promise<void> {
     try {
       await step();
     } catch (error) {
       failures.push(error);
     }
-  };
-  let loop: Loop | undefined;
-  let ended: string | null = null;
+  }
+
+  /** Gives `undefined` if a signal came while a named pipe was waiting for its reader. */
+  async function open(where: TablePlan, columns: readonly Column[]): Promise<RunTable | undefined> {
+    const opening = openResumable(where, columns, world, request.checkpoint !== undefined);
+    if (!(await interrupt.wait(opening))) return undefined;
+    const table = new RunTable(await opening, interrupt, where.from, confirm);
+    closers.push(() => table.close());
+    return table;
+  }
 
   await attempt(async () => {
-    const tables = await openTables(plan, interrupt, closers);
-    if (!tables) return;
+    const rows = await open(plan.rows, plan.columns);
+    const creatures = rows && plan.creatures && (await open(plan.creatures, creatureColumns(plan.creatures.lineage)));
+    if (!rows || (plan.creatures && !creatures)) return;
     note({ ended: null });
-    const observers: Observer[] = [
-      ...(summary ? [summary] : []),
-      ...(await pictureObservers(flags, timeline.simulation)),
-    ];
+    const observers = await audience.observers(plan.loop.simulation);
     closers.push(...observers.map((observer) => () => observer.close?.()));
-    const { tick: start, population } = timeline.simulation;
-    const progress = startProgress(flags, { total: world.ticks, unit: 'ticks', start, output: flags.output });
-    closers.unshift(progress.stop);
-    log.info(`Running ticks ${start} to ${world.ticks}, from ${population} creatures.`, { seed: world.seed });
-    loop = new Loop(timeline, plan, { ...tables, observers, progress, signal: interrupt.signal });
-    ended = await loop.run();
+    writer = new RunWriter(plan, { rows, creatures, observers, signal: interrupt.signal });
+    ended = await writer.run();
   });
-  for (const close of [...closers, () => timeline.simulation.close()]) await attempt(close);
-  if (loop) {
-    const outcome: Outcome = { ended: ended ?? 'interrupted', tick: loop.tick };
+  for (const close of closers) await attempt(close);
+  if (writer) {
+    const outcome: Outcome = { ended: ended ?? 'interrupted', tick: writer.tick };
     const [failure] = failures;
     if (failure instanceof Error) Object.assign(outcome, { ended: 'error', error: failure.message });
     await attempt(() => note(outcome));
-    log.info(`Ended at tick ${loop.tick}: ${outcome.ended}.`, { ...outcome });
+    audience.onEnd(outcome);
   }
   // The first failure is the cause of any others.
   if (failures.length > 0) throw failures[0];
-  if (loop && (ended || interrupt.signal.aborted)) summary?.print(ended, flags.checkpoint);
-}
-
-async function openTables(
-  plan: Plan,
-  interrupt: Interrupt,
-  closers: Step[],
-): Promise<{ rows: RunTable; creatures: RunTable | undefined } | undefined> {
-  const { resumed, history } = plan;
-  const rowsTo = Math.max(history.rowsAfter ?? -1, resumed?.rowWritten ? resumed.tick : -1);
-  const rows = await RunTable.open(plan.rows, plan.columns, plan, interrupt, rowsTo);
-  if (!rows) return undefined;
-  closers.push(() => rows.close());
-  if (!plan.creatures) return { rows, creatures: undefined };
-  const creaturesTo = resumed?.creaturesWritten ? resumed.tick : -1;
-  const columns = creatureColumns(plan.creatures.lineage);
-  const creatures = await RunTable.open(plan.creatures, columns, plan, interrupt, creaturesTo);
-  if (!creatures) return undefined;
-  closers.push(() => creatures.close());
-  return { rows, creatures };
 }

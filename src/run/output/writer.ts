@@ -1,8 +1,5 @@
-import { eventLoopTurn } from '../../cli/signals.js';
-import { log } from '../../cli/terminal/log.js';
-import { type Progress, withCommas } from '../../cli/terminal/progress.js';
-import type { Simulation } from '../../engine/index.js';
-import type { Timeline } from '../loop.js';
+import type { Ending } from '../../engine/index.js';
+import type { Values } from '../../tables/row.js';
 import type { Plan } from '../plan/request.js';
 import { creatureRows } from '../rows/creatures.js';
 import type { Observer } from './audience.js';
@@ -11,93 +8,86 @@ import type { RunTable } from './table.js';
 /** How long rows may wait in a buffer, and a signal go unheard. */
 const BREATH_MS = 50;
 
-export interface Surroundings {
+export interface Outputs {
   rows: RunTable;
   creatures: RunTable | undefined;
   observers: Observer[];
-  progress: Progress;
   signal: AbortSignal;
 }
 
-/** Ticks a world to its end, writing what is due. It awaits only when it must, since a small world's tick is shorter. */
-export class Loop {
+/** Writes what is due as the loop goes. It awaits only when it must, since a small world's tick is shorter. */
+export class RunWriter {
   /** The last tick that is whole. */
   tick: number;
   private breatheAt = 0;
   private savedAt = -1;
+  /** The last tick whose creatures are written. */
+  private listedTo: number;
 
   constructor(
-    private readonly timeline: Timeline,
     private readonly plan: Plan,
-    private readonly around: Surroundings,
+    private readonly outputs: Outputs,
   ) {
-    this.tick = timeline.simulation.tick;
+    this.tick = plan.loop.simulation.tick;
+    this.listedTo = plan.creatures?.listedTo ?? -1;
   }
 
   /** Says why the run ended, or gives `null` if a signal or a closed pipe cut it short. */
-  async run(): Promise<Simulation['ended']> {
-    const { timeline, plan } = this;
-    const { checkpoint, checkpointEvery = Number.POSITIVE_INFINITY } = plan.flags;
-    if (!plan.resumed) await this.record();
-    while (!timeline.simulation.ended && !this.stopping) {
-      for (const _ of timeline.simulation.stages()) {
+  async run(): Promise<Ending | null> {
+    const { loop, request } = this.plan;
+    const { checkpoint, checkpointEvery, creaturesEvery } = request;
+    const { rows, observers } = this.outputs;
+    const isWatched = observers.some((observer) => observer.afterTick);
+    const first = this.tick;
+    for (const due of loop.ticks(true)) {
+      if (due === null) {
         if (performance.now() >= this.breatheAt) await this.breathe();
         if (this.givingUp) return null;
+        continue;
       }
-      this.tick = timeline.simulation.tick;
-      const recording = this.record();
-      if (recording) await recording;
-      if (this.around.rows.full || performance.now() >= this.breatheAt) await this.breathe();
-      if (checkpoint !== undefined && this.tick % checkpointEvery === 0) await this.save(checkpoint);
+      this.tick = loop.simulation.tick;
+      this.writeRows(due);
+      if (this.tick > first || !loop.isResumed) {
+        if (creaturesEvery && this.tick % creaturesEvery === 0) await this.writeCreatures();
+        if (isWatched) for (const observer of observers) await observer.afterTick?.(loop.simulation);
+      }
+      if (this.tick > first) {
+        if (rows.full || performance.now() >= this.breatheAt) await this.breathe();
+        if (checkpoint !== undefined && checkpointEvery && this.tick % checkpointEvery === 0)
+          await this.save(checkpoint);
+      }
+      if (this.stopping) break;
     }
     // Saving comes before the last tick's extra rows, which a run that goes on must not have.
     if (checkpoint !== undefined) await this.save(checkpoint);
-    const { simulation } = timeline;
+    const { simulation } = loop;
     if (!simulation.ended || this.givingUp) return null;
-    this.writeRows();
+    this.writeRows(loop.lastRows());
     await this.writeCreatures();
     if (this.givingUp) return null;
-    for (const observer of this.around.observers) await observer.finish(simulation);
+    for (const observer of observers) await observer.finish?.(simulation);
     return simulation.ended;
   }
 
   private get stopping(): boolean {
-    const { signal, rows, creatures } = this.around;
+    const { signal, rows, creatures } = this.outputs;
     return signal.aborted || rows.abandoned || creatures?.abandoned === true;
   }
 
   /** A checkpoint can only be saved between ticks, so with one to save the tick under way is finished first. */
   private get givingUp(): boolean {
-    return this.plan.flags.checkpoint === undefined && this.stopping;
+    return this.plan.request.checkpoint === undefined && this.stopping;
   }
 
-  private record(): Promise<void> | undefined {
-    const { simulation } = this.timeline;
-    const { creaturesEvery } = this.plan.flags;
-    if (this.tick % simulation.world.output.every === 0) this.writeRows();
-    const creaturesDue = creaturesEvery !== undefined && this.tick % creaturesEvery === 0;
-    if (creaturesDue || this.around.observers.length > 0) return this.observe(creaturesDue);
-    this.timeline.takeBranches();
-    return undefined;
-  }
-
-  private async observe(creaturesDue: boolean): Promise<void> {
-    if (creaturesDue) await this.writeCreatures();
-    for (const observer of this.around.observers) await observer.afterTick(this.timeline.simulation);
-    this.timeline.takeBranches();
-  }
-
-  private writeRows(): void {
-    const { rows } = this.around;
-    // Taken even where they are not wanted, since the next row counts events from this one.
-    const taken = this.timeline.recorder.rows();
-    if (rows.claim(this.timeline.simulation)) for (const values of taken) rows.write(values);
+  private writeRows(due: readonly Values[]): void {
+    for (const values of due) this.outputs.rows.write(values);
   }
 
   private async writeCreatures(): Promise<void> {
-    const { creatures } = this.around;
-    if (!creatures?.claim(this.timeline.simulation)) return;
-    for (const values of creatureRows(this.timeline.simulation)) {
+    const { creatures } = this.outputs;
+    if (!creatures || this.tick <= this.listedTo) return;
+    this.listedTo = this.tick;
+    for (const values of creatureRows(this.plan.loop.simulation)) {
       creatures.write(values);
       if (!creatures.full) continue;
       await this.breathe();
@@ -106,12 +96,13 @@ export class Loop {
   }
 
   private async breathe(): Promise<void> {
-    const { rows, creatures, progress } = this.around;
+    const { rows, creatures, observers } = this.outputs;
     await rows.flush();
     await creatures?.flush();
     if (performance.now() < this.breatheAt) return;
-    progress.update(this.tick, `${withCommas(this.timeline.simulation.population)} alive`);
-    await eventLoopTurn();
+    for (const observer of observers) observer.meanwhile?.(this.plan.loop.simulation);
+    // This lets signals, timers and finished writes be seen.
+    await new Promise((resolve) => setImmediate(resolve));
     this.breatheAt = performance.now() + BREATH_MS;
   }
 
@@ -119,17 +110,18 @@ export class Loop {
     if (this.savedAt === this.tick) return;
     const { writeCheckpoint } = await import('../checkpoint/write.js');
     await this.breathe();
-    const { rows, creatures } = this.around;
-    const { creaturesEvery, checkpointEvery } = this.plan.flags;
-    writeCheckpoint(file, this.timeline.simulation.snapshot(), {
-      ...this.plan.history,
-      since: this.timeline.recorder.since,
+    const { rows, creatures, observers } = this.outputs;
+    const { loop, history, request } = this.plan;
+    loop.takeBranches();
+    writeCheckpoint(file, loop.simulation.snapshot(), {
+      ...history,
+      since: loop.recorder.since,
       rows: rows.place(),
       creatures: creatures?.place(),
-      creaturesEvery,
-      checkpointEvery,
+      creaturesEvery: request.creaturesEvery,
+      checkpointEvery: request.checkpointEvery,
     });
     this.savedAt = this.tick;
-    log.info(`Saved tick ${this.tick} in ${file}.`, { tick: this.tick, file });
+    for (const observer of observers) observer.afterSave?.(this.tick, file);
   }
 }

@@ -1,52 +1,76 @@
-import { pictureTargets } from '../../cli/pictures.js';
-import type { RunFlags } from '../../cli/run-flags.js';
 import { parseSettings } from '../../config/override/override.js';
-import type { Overrides, World } from '../../config/world.js';
+import type { Overrides, StatsGroup, World } from '../../config/world.js';
+import type { EngineOptions } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
 import { checkTargets, isPlainFile, type Target, whyIrreplaceable } from '../../tables/files/files.js';
+import type { FormatName } from '../../tables/formats/formats.js';
 import type { Column } from '../../tables/row.js';
 import type { TablePlan } from '../../tables/write/resumable.js';
+import type { RunLoop } from '../loop.js';
 import type { History } from '../meta/history.js';
 import { metaFileOf } from '../meta/meta-file.js';
 
+/** The flags that change a world's keys. */
+export interface Changes {
+  ticks?: number;
+  seed?: number;
+  set?: string[];
+  every?: number;
+  stats?: StatsGroup[];
+  long?: boolean;
+}
+
+/** What `run` or `resume` is asked for. The keys are named after the flags. */
+export interface RunRequest extends Changes {
+  engine: EngineOptions;
+  output?: string;
+  format?: FormatName;
+  creatures?: string;
+  creaturesEvery?: number;
+  checkpoint?: string;
+  checkpointEvery?: number;
+  force?: boolean;
+  /** The files that the run's observers will write. */
+  pictures: Target[];
+}
+
 /** Everything that `run` or `resume` has settled before a file is touched. */
 export interface Plan {
-  flags: RunFlags;
+  request: RunRequest;
+  loop: RunLoop;
   /** The world at tick 0 which, with `history`, repeats the rows. */
   world: World;
   history: History;
   columns: Column[];
   rows: TablePlan;
-  creatures?: TablePlan & { lineage: boolean };
-  /** Set by `resume`: what was written before the checkpoint. */
-  resumed?: { tick: number; rowWritten: boolean; creaturesWritten: boolean };
+  /** `listedTo` is the last tick whose creatures the file holds already. */
+  creatures?: TablePlan & { lineage: boolean; listedTo?: number };
 }
 
-/** The flags that are keys of the world. One of its own wins over a `--set`. */
-export function overridesOf(flags: RunFlags): Overrides {
-  const { ticks, seed, every, stats, long } = flags;
+/** A key's own flag wins over a `--set`. */
+export function overridesFrom({ ticks, seed, set = [], every, stats, long }: Changes): Overrides {
   const own = { ticks, seed, 'output.every': every, 'output.stats': stats, 'output.long': long };
   const given = Object.entries(own).filter(([, value]) => value !== undefined);
   // Settings apply in order, and a key that is given again would keep its earlier place.
-  const settings = Object.entries(parseSettings(flags.set ?? []));
+  const settings = Object.entries(parseSettings(set));
   return Object.fromEntries([...settings.filter(([path]) => !given.some(([key]) => key === path)), ...given]);
 }
 
 /** Refuses a flag that would do nothing, since its user expects something of it. */
-export function checkCompanions(flags: RunFlags): void {
+export function checkCompanions(request: RunRequest): void {
   const problems: string[] = [];
-  const { creatures, checkpoint } = flags;
-  if (flags.creaturesEvery && creatures === undefined) problems.push('--creatures-every needs --creatures FILE.');
-  if (flags.checkpointEvery && checkpoint === undefined) problems.push('--checkpoint-every needs --checkpoint FILE.');
-  if (flags.lineage && creatures === undefined && checkpoint === undefined) {
+  const { creatures, checkpoint } = request;
+  if (request.creaturesEvery && creatures === undefined) problems.push('--creatures-every needs --creatures FILE.');
+  if (request.checkpointEvery && checkpoint === undefined) problems.push('--checkpoint-every needs --checkpoint FILE.');
+  if (request.engine.lineage && creatures === undefined && checkpoint === undefined) {
     problems.push('--lineage adds columns to --creatures, so it needs --creatures FILE.');
   }
   if (problems.length > 0) throw new InputError(problems);
 }
 
 /** Refuses outputs that cannot be written, or that would overwrite one of `inputs` or each other. */
-export function checkOutputs(flags: RunFlags, inputs: readonly string[]): void {
-  const { output = '-', creatures, checkpoint } = flags;
+export function checkOutputs(request: RunRequest, inputs: readonly string[]): void {
+  const { output = '-', creatures, checkpoint } = request;
   if (checkpoint !== undefined && !isPlainFile(checkpoint)) {
     throw new InputError(
       `--checkpoint ${checkpoint}: a checkpoint has to be a file, not a folder, a pipe or a device.`,
@@ -59,7 +83,7 @@ export function checkOutputs(flags: RunFlags, inputs: readonly string[]): void {
   const table: Target = { flag: '-o', file: output };
   // Alone at first, or each fault in its name would be told again for its meta file.
   checkTargets([table], inputs);
-  checkTargets([table, ...replaced, { flag: '--creatures', file: creatures }, ...pictureTargets(flags)], inputs);
+  checkTargets([table, ...replaced, { flag: '--creatures', file: creatures }, ...request.pictures], inputs);
   for (const { flag, file } of replaced) {
     const why = file === undefined ? undefined : whyIrreplaceable(file);
     if (why) throw new InputError(`${flag} ${file}: ${why}.`);

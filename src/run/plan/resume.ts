@@ -1,100 +1,81 @@
 import { isDeepStrictEqual } from 'node:util';
-import { pictureTargets } from '../../cli/pictures.js';
-import type { RunFlags } from '../../cli/run-flags.js';
-import { log } from '../../cli/terminal/log.js';
-import type { Overrides, World } from '../../config/world.js';
-import { branchSnapshot } from '../../engine/index.js';
+import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { isPlainFile, isSameFile, statOf } from '../../tables/files/files.js';
 import { chooseFormat } from '../../tables/formats/formats.js';
 import type { Column } from '../../tables/row.js';
 import { holdsPlace, type Place, type TablePlan } from '../../tables/write/resumable.js';
+import { warn } from '../../warn.js';
+import { continuationOf, engineFor } from '../checkpoint/branch.js';
 import { type Checkpoint, readCheckpoint } from '../checkpoint/read.js';
-import { Timeline } from '../loop.js';
-import type { Branch } from '../meta/history.js';
+import { RunLoop } from '../loop.js';
 import { metaFileOf, readMeta } from '../meta/meta-file.js';
-import { drive } from '../output/perform.js';
 import { columnsOf } from '../rows/columns.js';
 import { creatureColumns } from '../rows/creatures.js';
-import { checkCompanions, checkOutputs, overridesOf, type Plan } from './request.js';
+import { checkCompanions, checkOutputs, overridesFrom, type Plan, type RunRequest } from './request.js';
 
-type ResumeFlags = RunFlags & { force?: boolean };
-
-/** `trophic resume`. */
-export async function carryOn(file: string, flags: ResumeFlags): Promise<void> {
-  // The checkpoint's arrays are let go before the run, which has its own.
-  const { timeline, plan } = await prepare(file, flags);
-  const { ended, tick } = timeline.simulation;
-  if (ended && !plan.rows.from && !plan.creatures) {
-    const advice = ended === 'ticks' ? 'Give a later tick with --ticks' : 'Change its `stop` with --set';
-    log.warn(`${file}: this run ended at tick ${tick}, so there are no more rows. ${advice} to go on.`);
-  }
-  await drive(timeline, plan);
-}
-
-async function prepare(file: string, given: ResumeFlags): Promise<{ timeline: Timeline; plan: Plan }> {
+/** Plans a run from a checkpoint, whose arrays it lets go of, since the run has its own. */
+export async function planResumption(file: string, given: RunRequest): Promise<Plan> {
   checkCompanions(given);
   const saved = readCheckpoint(file);
   const { run } = saved;
-  const { tick, world: before, origin, creatures } = saved.snapshot;
-  const lineage = creatures.id !== null;
-  if (given.lineage && !lineage) {
-    throw new InputError(`--lineage: the run in ${file} was not started with --lineage, so nobody's parent is known.`);
-  }
-  const flags = { creaturesEvery: run.creaturesEvery, checkpointEvery: run.checkpointEvery, ...given };
-  checkFiles(file, flags, origin);
+  const { tick, world: before, origin } = saved.snapshot;
+  const engine = engineFor(file, saved.snapshot, given.engine);
+  const request = { creaturesEvery: run.creaturesEvery, checkpointEvery: run.checkpointEvery, ...given };
+  checkFiles(file, request, origin);
 
-  const overrides = overridesOf(flags);
-  const snapshot = Object.keys(overrides).length > 0 ? branchSnapshot(saved.snapshot, overrides) : saved.snapshot;
-  const { ticks, output } = snapshot.world;
-  if (ticks < tick) {
-    throw new InputError(`--ticks ${ticks}: ${file} is at tick ${tick} already. --ticks is the tick to run to.`);
+  const outset = continuationOf(file, saved, overridesFrom(request));
+  const { ticks, output } = outset.from.world;
+  const columns = columnsOf(outset.from.world);
+  const fresh = { file: request.output, choice: chooseFormat(request.output, request.format, output.format) };
+  const place = isOfAnotherRun(request.output, saved) ? undefined : run.rows;
+  const rows = await planTable('-o', fresh, columns, place, request);
+  if (rows.from && !request.force) checkNoRowsLost(request, tick, ticks, outset.isBranch);
+  const creatures = await planCreatures(request, saved, engine.lineage);
+
+  const rowsAfter = rows.from ? run.rowsAfter : tick;
+  const writtenTo = Math.max(rowsAfter ?? -1, tick % before.output.every === 0 ? tick : -1);
+  const loop = new RunLoop({ ...outset, rowsAfter: writtenTo }, engine);
+  const { ended } = loop.simulation;
+  if (ended && !rows.from && !creatures) {
+    const advice = ended === 'ticks' ? 'Give a later tick with --ticks' : 'Change its `stop` with --set';
+    warn(`${file}: this run ended at tick ${tick}, so there are no more rows. ${advice} to go on.`);
   }
-  const columns = columnsOf(snapshot.world);
-  const fresh = { file: flags.output, choice: chooseFormat(flags.output, flags.format, output.format) };
-  const rows = await planTable('-o', fresh, columns, isOfAnotherRun(flags.output, saved) ? undefined : run.rows, flags);
-  const branch = branchAt(tick, overrides, before, snapshot.world);
-  if (rows.from && !flags.force) checkNoRowsLost(flags, tick, ticks, branch.length > 0);
-  const branches = [...(run.branches ?? []), ...branch];
-  const maxPopulation = flags.maxPopulation ?? run.maxPopulation;
-  const plan: Plan = {
-    flags,
+  return {
+    ...{ request, loop, columns, rows, creatures },
     world: { ...origin, ticks, output: { ...output, every: origin.output.every, format: rows.choice.format } },
-    history: {
-      branches: branches.length > 0 ? branches.sort((one, other) => one.tick - other.tick) : undefined,
-      rowsAfter: rows.from ? run.rowsAfter : tick,
-      maxPopulation,
-    },
-    columns,
-    rows,
+    history: { branches: outset.branches, rowsAfter, maxPopulation: engine.maxPopulation ?? run.maxPopulation },
   };
-  if (flags.creatures !== undefined) {
-    const table = { file: flags.creatures, choice: chooseFormat(flags.creatures, undefined, 'csv') };
-    const own = await planTable('--creatures', table, creatureColumns(lineage), run.creatures, { force: flags.force });
-    plan.creatures = { ...own, lineage };
-  }
-  const creaturesWritten = !!plan.creatures?.from && !!run.creaturesEvery && tick % run.creaturesEvery === 0;
-  plan.resumed = { tick, rowWritten: tick % before.output.every === 0, creaturesWritten };
-  const options = { index: flags.index, threads: flags.threads, lineage, maxPopulation };
-  return { timeline: Timeline.resume(snapshot, run.since, options, branches), plan };
+}
+
+async function planCreatures(
+  { creatures: file, force }: RunRequest,
+  { run, snapshot: { tick } }: Checkpoint,
+  lineage: boolean,
+): Promise<Plan['creatures']> {
+  if (file === undefined) return undefined;
+  const fresh = { file, choice: chooseFormat(file, undefined, 'csv') };
+  const table = await planTable('--creatures', fresh, creatureColumns(lineage), run.creatures, { force });
+  const isListed = table.from && run.creaturesEvery && tick % run.creaturesEvery === 0;
+  return { ...table, lineage, listedTo: isListed ? tick : undefined };
 }
 
 function exists(file: string | undefined): file is string {
   return isPlainFile(file) && statOf(file) !== undefined;
 }
 
-function checkFiles(file: string, flags: ResumeFlags, origin: World): void {
-  const { checkpoint } = flags;
+function checkFiles(file: string, request: RunRequest, origin: World): void {
+  const { checkpoint } = request;
   // Saving over the checkpoint that we came from is how a long run goes on.
   const savesOver = checkpoint !== undefined && isSameFile(checkpoint, file);
-  checkOutputs(flags, savesOver ? [] : [file]);
-  for (const target of pictureTargets(flags)) {
-    if (!exists(target.file) || flags.force) continue;
+  checkOutputs(request, savesOver ? [] : [file]);
+  for (const target of request.pictures) {
+    if (!exists(target.file) || request.force) continue;
     throw new InputError(
       `${target.flag} ${target.file}: this file exists. Choose another, or add --force to replace it.`,
     );
   }
-  if (exists(checkpoint) && !savesOver && !flags.force && !isCheckpointOf(checkpoint, origin)) {
+  if (exists(checkpoint) && !savesOver && !request.force && !isCheckpointOf(checkpoint, origin)) {
     throw new InputError(
       `--checkpoint ${checkpoint}: this file exists and is no checkpoint of this run. Add --force to replace it.`,
     );
@@ -115,13 +96,6 @@ function isSameStart(one: World, other: World): boolean {
   return isDeepStrictEqual(essence(one), essence(other));
 }
 
-/** What has to be changed at this tick to repeat the run. The other settings might as well have held from tick 0. */
-function branchAt(tick: number, overrides: Overrides, before: World, after: World): Branch[] {
-  const changes = Object.entries(overrides).filter(([path]) => !/^\s*(ticks|output)\b/i.test(path));
-  if (after.output.every !== before.output.every) changes.push(['output.every', after.output.every]);
-  return changes.length > 0 ? [{ tick, set: Object.fromEntries(changes) }] : [];
-}
-
 /** Two worlds may share their first rows, as when an event sets them apart later. Then their meta files tell. */
 function isOfAnotherRun(output: string | undefined, { snapshot }: Checkpoint): boolean {
   const metaFile = metaFileOf(output);
@@ -130,7 +104,7 @@ function isOfAnotherRun(output: string | undefined, { snapshot }: Checkpoint): b
 }
 
 /** Rows after the checkpoint are cut off to be written again. A slip must not cost those of a finished run for good. */
-function checkNoRowsLost({ output, ticks: asked }: ResumeFlags, tick: number, ticks: number, isBranch: boolean): void {
+function checkNoRowsLost({ output, ticks: asked }: RunRequest, tick: number, ticks: number, isBranch: boolean): void {
   const metaFile = metaFileOf(output);
   const { ended, tick: last = 0 } = (exists(metaFile) && readMeta(metaFile)) || {};
   if (!ended || ended === 'interrupted' || ended === 'error' || last <= tick) return;
@@ -151,7 +125,7 @@ async function planTable(
   fresh: TablePlan,
   columns: readonly Column[],
   place: Place | undefined,
-  { force, format }: Pick<ResumeFlags, 'force' | 'format'>,
+  { force, format }: Pick<RunRequest, 'force' | 'format'>,
 ): Promise<TablePlan> {
   const { file } = fresh;
   if (!exists(file)) return fresh;

@@ -1,50 +1,44 @@
-import type { RunFlags } from '../../cli/run-flags.js';
-import { warnOnTerminal } from '../../cli/terminal/log.js';
-import { openWorld } from '../../config/load.js';
 import { changeRules } from '../../config/override/override.js';
 import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { isSameFile, statOf } from '../../tables/files/files.js';
 import { chooseFormat } from '../../tables/formats/formats.js';
-import { refuseCheckpoint } from '../checkpoint/magic.js';
-import { Timeline } from '../loop.js';
-import { type Branch, historyIn } from '../meta/history.js';
+import { RunLoop } from '../loop.js';
+import type { Branch } from '../meta/history.js';
 import { metaFileOf } from '../meta/meta-file.js';
-import { drive } from '../output/perform.js';
 import { columnsOf } from '../rows/columns.js';
-import { checkCompanions, checkOutputs, overridesOf, type Plan } from './request.js';
+import { openSource } from '../source.js';
+import { checkCompanions, checkOutputs, overridesFrom, type Plan, type RunRequest } from './request.js';
 
-/** `trophic run`. */
-export async function start(source: string, flags: RunFlags): Promise<void> {
-  checkCompanions(flags);
-  refuseCheckpoint(source, 'Carry it on with `trophic resume`.');
-  const overrides = overridesOf(flags);
-  const { world: loaded, inputs, meta } = openWorld(source, overrides);
+/** Plans a run from tick 0. */
+export function planRun(source: string, request: RunRequest): Plan {
+  checkCompanions(request);
+  const { output, creatures, engine } = request;
+  const overrides = overridesFrom(request);
+  const { inputs, meta, ...opened } = openSource(source, overrides, 'Carry it on with `trophic resume`.');
   const files = source === '-' && statOf('/dev/stdin')?.isFile() ? ['/dev/stdin', ...inputs] : inputs;
-  const past = meta === undefined ? undefined : historyIn(meta, source);
-  const history = { ...past, maxPopulation: flags.maxPopulation ?? past?.maxPopulation };
-  const branches = history.branches ?? [];
+  const history = { ...opened.history, maxPopulation: engine.maxPopulation ?? opened.history.maxPopulation };
 
   // Repeating a run into its own file writes the same world into the meta file again, so nothing is lost.
-  const metaFile = metaFileOf(flags.output);
-  const unchanged = past && metaFile && Object.keys(overrides).length === 0;
-  checkOutputs(flags, unchanged ? files.filter((file) => !isSameFile(file, metaFile)) : files);
+  const metaFile = metaFileOf(output);
+  const unchanged = meta !== undefined && metaFile && Object.keys(overrides).length === 0;
+  checkOutputs(request, unchanged ? files.filter((file) => !isSameFile(file, metaFile)) : files);
 
-  const choice = chooseFormat(flags.output, flags.format, loaded.output.format);
-  const world = { ...loaded, output: { ...loaded.output, format: choice.format } };
-  const { creatures, lineage = false, index, threads } = flags;
-  const plan: Plan = {
-    flags,
+  const choice = chooseFormat(output, request.format, opened.world.output.format);
+  const world = { ...opened.world, output: { ...opened.world.output, format: choice.format } };
+  const lineage = engine.lineage ?? false;
+  return {
+    request,
     world,
     history,
-    columns: columnsOf(afterBranches(source, world, branches)),
-    rows: { file: flags.output, choice },
+    columns: columnsOf(afterBranches(source, world, history.branches ?? [])),
+    rows: { file: output, choice },
+    creatures:
+      creatures === undefined
+        ? undefined
+        : { file: creatures, choice: chooseFormat(creatures, undefined, 'csv'), lineage },
+    loop: new RunLoop({ from: world, ...history }, engine),
   };
-  if (creatures !== undefined) {
-    plan.creatures = { file: creatures, choice: chooseFormat(creatures, undefined, 'csv'), lineage };
-  }
-  warnOnTerminal(source, world);
-  await drive(Timeline.start(world, { index, threads, lineage, maxPopulation: history.maxPopulation }, branches), plan);
 }
 
 function afterBranches(source: string, start: World, branches: readonly Branch[]): World {

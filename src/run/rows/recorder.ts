@@ -1,4 +1,4 @@
-import { type StatsGroup, TRAITS } from '../../config/world.js';
+import { type Output, type StatsGroup, TRAITS, type World } from '../../config/world.js';
 import type { Census, Simulation } from '../../engine/index.js';
 import { FLOW_COUNT, fixedTraits } from '../../engine/index.js';
 import { type Column, toSixDecimals, type Value, type Values } from '../../tables/row.js';
@@ -6,21 +6,26 @@ import { columnsOf, flowsOf, groupsOf } from './columns.js';
 
 /** Takes a simulation's rows. */
 export class Recorder {
-  readonly columns: Column[];
   /** The simulation's totals at the last regular row. An extra last row leaves them, so that a run can go on. */
   readonly since: number[];
+  private readonly world: World;
   private readonly every: number;
   private readonly names: string[];
   private readonly flowCount: number;
   private readonly groups: StatsGroup[];
   private readonly needsCensus: boolean;
+  private knownColumns: Column[] | undefined;
 
   constructor(
     private readonly simulation: Simulation,
     since: readonly number[] = simulation.totals,
+    /** In place of the world's own keys. */
+    output?: Partial<Output>,
   ) {
-    const { world } = simulation;
-    this.columns = columnsOf(world);
+    const world = output
+      ? { ...simulation.world, output: { ...simulation.world.output, ...output } }
+      : simulation.world;
+    this.world = world;
     this.since = [...since];
     this.every = world.output.every;
     this.names = Object.keys(world.species);
@@ -29,18 +34,29 @@ export class Recorder {
     this.needsCensus = this.groups.some((group) => group !== 'flows');
   }
 
-  /** Whether the present tick has a row. */
-  get due(): boolean {
-    return this.simulation.tick % this.every === 0 || this.simulation.ended !== null;
+  /** Worked out on demand, since a sweep has a recorder for each run and never asks. */
+  get columns(): Column[] {
+    this.knownColumns ??= columnsOf(this.world);
+    return this.knownColumns;
+  }
+
+  /** Whether the present tick has a row even if the run goes on. */
+  get isRegular(): boolean {
+    return this.simulation.tick % this.every === 0;
   }
 
   /** The present tick's row, or one for each species if they are long. */
   rows(): Values[] {
-    const { tick, totals, world } = this.simulation;
     const census = this.needsCensus ? this.simulation.census() : [];
-    const rows = world.output.long ? this.names.map((_, i) => this.longRow(i, census)) : [this.wideRow(census)];
-    if (tick % this.every === 0) for (let i = 0; i < totals.length; i++) this.since[i] = totals[i];
+    const rows = this.world.output.long ? this.names.map((_, i) => this.longRow(i, census)) : [this.wideRow(census)];
+    if (this.isRegular) this.skip();
     return rows;
+  }
+
+  /** Counts events afresh from here, as taking a regular row does. */
+  skip(): void {
+    const { totals } = this.simulation;
+    for (let i = 0; i < totals.length; i++) this.since[i] = totals[i];
   }
 
   private wideRow(census: Census[]): Values {

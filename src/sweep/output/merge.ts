@@ -1,92 +1,66 @@
 import { InputError, RunError } from '../../errors.js';
-import { statOf } from '../../tables/files/files.js';
-import type { FormatChoice } from '../../tables/formats/formats.js';
+import { type Interrupt, unlessInterrupted } from '../../run/output/audience.js';
+import { isPlainFile, statOf } from '../../tables/files/files.js';
+import { lockOutput } from '../../tables/files/lock.js';
+import { chooseFormat, type FormatChoice } from '../../tables/formats/formats.js';
 import { shardOfRun, WHOLE } from '../plan/shard.js';
-import { filesOf } from './publish.js';
+import { checkOutput, copyRows, type Destination, inspectOutput, publish } from './publish.js';
 import { readBack, runOf, type StoredRow } from './read-back.js';
-import { inFormat, isWhole, joinFailures, otherSweep, readRecord, type SweepRecord } from './record.js';
+import { inFormat, joinFailures, type SweepRecord } from './record.js';
+import { checkShards, type ShardFile } from './shard-files.js';
 
 const BATCH_ROWS = 2000;
 
-export interface ShardFile {
-  file: string;
+/** Everything that `merge` has settled before a file is touched. */
+export interface PreparedMerge {
+  request: Destination;
+  shards: ShardFile[];
   record: SweepRecord;
 }
 
-/** Returns the shards in order, or names every one that is missing, unfinished, doubled, changed or foreign. */
-export async function checkShards(given: readonly string[]): Promise<ShardFile[]> {
-  const problems: string[] = [];
-  const readable: ShardFile[] = [];
-  for (const file of withoutCompanions(given)) {
-    const record = readRecord(file);
-    if (record) readable.push({ file, record });
-    else if (!statOf(file)) problems.push(`${file}: there is no such file.`);
-    else problems.push(`${file}: not a shard: there is no ${file}.meta.json from "trophic sweep --shard I/N -o FILE".`);
+export async function prepareMerge(files: readonly string[], request: Destination): Promise<PreparedMerge> {
+  const { output, resume, force } = request;
+  const shards = await checkShards(files);
+  checkOutput(
+    request,
+    shards.flatMap(({ file }) => [file, `${file}.meta.json`]),
+  );
+  const record = mergedRecord(shards, chooseFormat(output, request.format, shards[0].record.table.format));
+  if (isPlainFile(output) && statOf(output) && !resume && !force) {
+    throw new InputError(`${output}: this file exists. Add --force to replace it.`);
   }
-  if (readable.length === 0) throw new InputError(problems);
-
-  const usual = commonest(readable);
-  const { count } = usual.record.shard;
-  const shards = new Map<number, ShardFile>();
-  for (const shard of readable) {
-    const { file, record } = shard;
-    const name = `shard ${record.shard.index}/${record.shard.count}`;
-    const other = otherSweep(record, usual.record);
-    const twin = shards.get(record.shard.index);
-    if (other) problems.push(`${file}: foreign: unlike ${usual.file}, it was made from ${other}.`);
-    else if (record.shard.count !== count)
-      problems.push(`${file}: foreign: it is ${name}, but ${usual.file} is one of ${count}.`);
-    else if (twin) problems.push(`${file}: ${name} is doubled: it was given already as ${twin.file}.`);
-    else {
-      shards.set(record.shard.index, shard);
-      if (!record.ended) problems.push(`${file}: ${name} is unfinished. Run its sweep again with --resume.`);
-      else if (!statOf(file)) problems.push(`${file}: ${name} is missing: only its meta file is there.`);
-      else if (!(await isWhole(file, record))) {
-        problems.push(
-          `${file}: ${name} has been cut short or changed since it was written. Run it again with --force.`,
-        );
-      }
-    }
-  }
-  if (shards.size < count) problems.push(missing(new Set(shards.keys()), count));
-  if (problems.length > 0) throw new InputError(problems);
-  return [...shards].sort(([a], [b]) => a - b).map(([, shard]) => shard);
+  return { request, shards, record };
 }
 
-/** `merge part-*` also lists each shard's meta file, progress and lock. */
-function withoutCompanions(files: readonly string[]): string[] {
-  const companions = new Set(files.flatMap((file) => [...filesOf(file).slice(1), `${file}.lock`]));
-  return files.filter((file) => !companions.has(file));
-}
-
-/** A shard of the sweep that most of them belong to, so that the odd one out gets the blame. */
-function commonest(shards: ShardFile[]): ShardFile {
-  const groups = new Map<string, ShardFile[]>();
-  for (const shard of shards) {
-    const { world, plan } = shard.record;
-    const key = JSON.stringify([{ ...world, sweep: null, output: null }, plan, shard.record.shard.count]);
-    groups.set(key, [...(groups.get(key) ?? []), shard]);
+export async function performMerge(
+  { request, shards, record }: PreparedMerge,
+  interrupt: Interrupt,
+  onProgress: (runs: number) => void,
+): Promise<void> {
+  const { output: file, resume, force } = request;
+  const rows = mergedRows(shards, record, onProgress);
+  if (!isPlainFile(file)) {
+    await interrupt.wait(copyRows(file, record, rows, interrupt.signal));
+    return;
   }
-  return [...groups.values()].sort((a, b) => b.length - a.length)[0][0];
-}
-
-function missing(present: Set<number>, count: number): string {
-  const names: string[] = [];
-  for (let index = 1; index <= count && names.length < 50; index++) {
-    if (!present.has(index)) names.push(`${index}/${count}`);
+  const lock = await lockOutput(file, interrupt).catch(unlessInterrupted(interrupt.signal));
+  if (!lock) return;
+  try {
+    const found = await inspectOutput({ file, record, resume, force });
+    if (!found?.ended) await publish(file, record, rows, lock, interrupt.signal);
+  } finally {
+    lock.release();
   }
-  const more = count - present.size - names.length;
-  if (names.length === 1) return `Shard ${names[0]} is missing.`;
-  return `Shards ${names.join(', ')}${more > 0 ? ` and ${more} more` : ''} are missing.`;
 }
 
 export function mergedRecord(shards: ShardFile[], choice: FormatChoice): SweepRecord {
-  const { world, sweep, plan, maxPopulation, table } = shards[0].record;
+  const { world, sweep, plan, from, maxPopulation, table } = shards[0].record;
   return {
     world: inFormat(world, choice),
     ended: null,
     sweep,
     plan,
+    from,
     maxPopulation,
     shard: WHOLE,
     table: { ...choice, columns: table.columns },

@@ -1,12 +1,21 @@
 import { renameSync, rmSync } from 'node:fs';
 import { InputError } from '../../errors.js';
-import { followLinks, statOf } from '../../tables/files/files.js';
+import { checkTargets, followLinks, isPlainFile, statOf, whyIrreplaceable } from '../../tables/files/files.js';
 import type { Lock } from '../../tables/files/lock.js';
+import { type FormatName, isText } from '../../tables/formats/formats.js';
 import { openTable } from '../../tables/write/table-writer.js';
 import { openTextTable } from '../../tables/write/text-table.js';
 import { journalOf } from './progress-file.js';
 import type { StoredRow } from './read-back.js';
 import { isWhole, otherTable, readRecord, type SweepRecord, sealed, writeRecord } from './record.js';
+
+/** Where a sweep or a merge is asked to write. The keys are named after the flags. */
+export interface Destination {
+  output?: string;
+  format?: FormatName;
+  resume?: boolean;
+  force?: boolean;
+}
 
 /** A file that a sweep or a merge means to write, and what to do if it is there. */
 export interface Claim {
@@ -71,7 +80,7 @@ export async function copyRows(
       failed: { count: failed.count, runs: failed.runs.map(({ run, values }) => ({ run, values })) },
     };
   };
-  const text = format === 'parquet' ? undefined : await openTextTable(file, record.table, columns);
+  const text = isText(format) ? await openTextTable(file, record.table, columns) : undefined;
   const table = text ?? (await openTable(file, record.table, columns, world, facts));
   try {
     for await (const batch of batches) {
@@ -109,4 +118,19 @@ export async function publish(
   } finally {
     rmSync(draft, { force: true });
   }
+}
+
+/** Refuses an output that cannot be written, or that would overwrite one of `inputs`. */
+export function checkOutput({ output, resume }: Destination, inputs: readonly string[]): void {
+  checkTargets([{ flag: output === undefined ? 'stdout' : '-o', file: output ?? '-' }], inputs);
+  if (!isPlainFile(output)) {
+    if (resume) throw new InputError('--resume needs -o FILE: there is no going on with a pipe or a terminal.');
+    return;
+  }
+  const why = whyIrreplaceable(output);
+  if (why) throw new InputError(`-o ${output}: ${why}.`);
+  checkTargets(
+    filesOf(output).map((file) => ({ flag: '-o', file })),
+    inputs,
+  );
 }

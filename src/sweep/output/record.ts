@@ -10,20 +10,22 @@ import { InputError } from '../../errors.js';
 import { between } from '../../run/meta/history.js';
 import { readMeta, writeMeta } from '../../run/meta/meta-file.js';
 import { statOf, withFile, writeFailure } from '../../tables/files/files.js';
-import type { FormatChoice } from '../../tables/formats/formats.js';
+import { FORMAT_NAMES, type FormatChoice } from '../../tables/formats/formats.js';
 import type { Column } from '../../tables/row.js';
+import { type Provenance, provenanceShape } from '../outset.js';
 import { type Experiment, factsOf, planDigest } from '../plan/experiment.js';
 import type { Shard } from '../plan/shard.js';
 import type { Failure, Failures, SweepFacts } from './facts.js';
 
 const LISTED_FAILURES = 1000;
 
-/** What a sweep's meta file holds. With its `sweep` key, the world repeats the sweep. */
+/** What a sweep's meta file holds. The world with its `sweep` key, or else `from`, repeats the sweep. */
 export type SweepRecord = {
   world: World;
   ended: 'complete' | null;
   sweep: SweepFacts;
   plan: string;
+  from?: Provenance;
   maxPopulation?: number;
   shard: Shard;
   table: FormatChoice & { columns: Column[] };
@@ -54,10 +56,11 @@ const recordShape = z.object({
   ended: z.nullable(z.literal('complete')),
   sweep: z.looseObject({ runs: between(1), rows: z.string() }),
   plan: z.string(),
+  from: z.optional(provenanceShape),
   maxPopulation: z.optional(z.int()),
   shard: z.object({ index: between(1), count: between(1) }),
   table: z.object({
-    format: z.enum(['csv', 'ndjson', 'parquet']),
+    format: z.enum(FORMAT_NAMES),
     gzip: z.boolean(),
     columns: z.array(z.object({ name: z.string(), type: z.string(), role: z.string() })),
   }),
@@ -65,14 +68,23 @@ const recordShape = z.object({
   failed: failuresShape,
 });
 
-export function newRecord(experiment: Experiment, plan: SweepPlan, shard: Shard, choice: FormatChoice): SweepRecord {
-  // A branch's world does not repeat the sweep without its checkpoint, so it does not pretend to with a plan.
-  const sweep = experiment.trunk ? undefined : { ...plan, table: plan.table && resolve(plan.table) };
+/** `checkpoint` is the file of the experiment's trunk, if it has one. */
+export function newRecord(
+  experiment: Experiment,
+  plan: SweepPlan,
+  shard: Shard,
+  choice: FormatChoice,
+  checkpoint = '',
+): SweepRecord {
+  const { trunk } = experiment;
+  const sweep = { ...plan, table: plan.table && resolve(plan.table) };
   return {
-    world: inFormat({ ...experiment.world, sweep }, choice),
+    // A branch's world does not repeat the sweep without its checkpoint, so its plan goes with that.
+    world: inFormat({ ...experiment.world, sweep: trunk ? undefined : sweep }, choice),
     ended: null,
     sweep: factsOf(experiment),
     plan: planDigest(experiment),
+    from: trunk && { file: resolve(checkpoint), checksum: trunk.checksum, set: trunk.settings, plan: sweep },
     maxPopulation: experiment.maxPopulation,
     shard,
     table: { ...choice, columns: experiment.columns },

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { InputError } from '../../errors.js';
 import { statOf } from '../../tables/files/files.js';
 import { type LockOptions, lockOutput } from '../../tables/files/lock.js';
+import { isText, type TextFormatName, textFormOf } from '../../tables/formats/formats.js';
 import { holdsMark } from '../../tables/write/mark.js';
 import { openTextTable } from '../../tables/write/text-table.js';
 import type { Experiment } from '../plan/experiment.js';
@@ -31,10 +32,11 @@ export async function sweepToFile(
       return found;
     }
 
-    // Parquet cannot be carried on once cut off, so its rows gather as text and are converted at the end.
-    const spooled = record.table.format === 'parquet';
+    const { format } = record.table;
+    // Only text can be carried on once cut off, so rows gather as text and are converted at the end.
+    const spooled = !isText(format);
     const text = spooled ? spoolOf(file) : file;
-    const table = spooled ? { ...record.table, format: 'csv' as const } : record.table;
+    const table = { ...record.table, format: textFormOf(format) };
     const earlier = found && statOf(text) ? readProgress(file) : undefined;
     // NDJSON has no header, so until its first run is done there is nothing in the file to keep.
     if ((earlier?.mark.bytes || earlier?.mark.tail) && !holdsMark(text, earlier.mark)) {
@@ -49,7 +51,7 @@ export async function sweepToFile(
     const { done, failed } = await writeRuns({ experiment, execution, file, text, table, earlier }, lock.confirm);
     const written = { ...record, failed };
     if (done < shardSize(record.shard, record.sweep.runs)) return written;
-    if (spooled) return await publish(file, written, readBack(text, table, 'parquet'), lock, execution.signal);
+    if (spooled) return await publish(file, written, readBack(text, table, format), lock, execution.signal);
     const complete = await sealed(written, file);
     lock.confirm();
     writeRecord(file, complete);
@@ -66,7 +68,7 @@ interface Writing {
   file: string;
   /** The file that takes the lines, and its format. */
   text: string;
-  table: SweepRecord['table'];
+  table: SweepRecord['table'] & { format: TextFormatName };
   earlier: Progress | undefined;
 }
 
@@ -94,7 +96,7 @@ async function writeRuns(writing: Writing, confirmLock: () => void): Promise<Pic
       lastDone = done;
       execution.onProgress?.(done);
     };
-    const format = writing.table.format === 'ndjson' ? 'ndjson' : 'csv';
+    const { format } = writing.table;
     const runs = startRuns(experiment, { ...execution, onProgress }, format, { done: progress.done, ahead });
     try {
       for await (const piece of runs) {

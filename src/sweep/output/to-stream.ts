@@ -1,3 +1,4 @@
+import { isText } from '../../tables/formats/formats.js';
 import type { Experiment } from '../plan/experiment.js';
 import { noteFailures, type Reported, startRuns } from '../workers/execution.js';
 import { copyRows } from './publish.js';
@@ -13,7 +14,7 @@ export async function sweepToStream(
 ): Promise<void> {
   const { format } = record.table;
   async function* batches(): AsyncGenerator<StoredRow[]> {
-    for await (const piece of startRuns(experiment, execution, format === 'parquet' ? undefined : format)) {
+    for await (const piece of startRuns(experiment, execution, isText(format) ? format : undefined)) {
       yield piece.text === '' ? piece.rows : [piece.text.slice(0, -1)];
       noteFailures(piece, experiment, record, execution);
     }

@@ -1,8 +1,12 @@
 import { join, resolve } from 'node:path';
-import type { Overrides, SweepPlan } from '../../config/world.js';
+import type { SweepPlan } from '../../config/world.js';
 import { InputError } from '../../errors.js';
+import { extensionOf, isText, textFormOf } from '../../tables/formats/formats.js';
 import { shellWords } from '../../text/shell.js';
 import type { Claim } from '../output/publish.js';
+import type { SweepRecord } from '../output/record.js';
+import { FROZEN_CHECKPOINT } from '../outset.js';
+import type { PreparedSweep } from '../request.js';
 
 /** Unless a site has raised it, this is the highest index of an array. More shards than that take several. */
 const ARRAY_LIMIT = 1000;
@@ -15,9 +19,8 @@ export interface Batch extends Claim {
   sbatch: string[];
   /** Flags of `trophic sweep` for each shard, beyond the world and the plan. */
   flags: string[];
-  /** The checkpoint to branch from, and what is changed in it. */
+  /** The checkpoint to branch from. */
   from?: string;
-  settings: Overrides;
   /** The maps and tables that varied values name. */
   named: string[];
 }
@@ -28,6 +31,22 @@ export interface Submission {
   script: string[];
 }
 
+/** `flags` are further ones for each shard, by their names in camel case. */
+export function batchOf(sweep: PreparedSweep, slurm: { shards: number }, flags: object): Batch {
+  const { request, plan, experiment, record, source } = sweep;
+  const { output = '', resume, force, jobs, engine } = request;
+  const passed = Object.entries({ jobs, ...engine, maxPopulation: experiment.maxPopulation, ...flags });
+  const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+  return {
+    ...{ file: output, record, resume, force, plan },
+    from: experiment.trunk && source,
+    shards: Math.min(slurm.shards, record.sweep.runs),
+    sbatch: parseSbatch(request.sbatch ?? []),
+    flags: passed.flatMap(([name, value]) => (value === undefined ? [] : [flagOf(name), `${value}`])),
+    named: Object.keys(experiment.files),
+  };
+}
+
 /** The folder that holds the frozen sweep, its shards and the logs, and what is in it. */
 export function jobFiles(file: string) {
   const folder = resolve(`${file}.slurm`);
@@ -36,20 +55,23 @@ export function jobFiles(file: string) {
     /** Has no table, only the meta file that would go with it. */
     world: join(folder, 'world'),
     table: join(folder, 'table'),
-    checkpoint: join(folder, 'checkpoint'),
+    checkpoint: join(folder, FROZEN_CHECKPOINT),
     jobs: join(folder, 'jobs.json'),
     shardScript: join(folder, 'shard.sh'),
     mergeScript: join(folder, 'merge.sh'),
   };
 }
 
-export function frozenPlan({ file, plan }: Batch): SweepPlan {
-  return plan.table === undefined ? plan : { ...plan, table: jobFiles(file).table };
+/** The record from which the jobs take their world and their plan. */
+export function frozenRecord({ file, plan, record, shards }: Batch): SweepRecord {
+  const sweep = plan.table === undefined ? plan : { ...plan, table: jobFiles(file).table };
+  const planned = record.from ? { from: { ...record.from, plan: sweep } } : { world: { ...record.world, sweep } };
+  return { ...record, ...planned, shard: { index: 1, count: shards } };
 }
 
 /** Merging reads every shard at once, and a thousand row groups of Parquet would not fit in memory. */
 export function shardExtension({ record: { table } }: Batch): string {
-  return table.format === 'parquet' ? '.csv.gz' : `.${table.format}${table.gzip ? '.gz' : ''}`;
+  return extensionOf(isText(table.format) ? table : { format: textFormOf(table.format), gzip: true });
 }
 
 export function allShards({ shards }: Batch): number[] {

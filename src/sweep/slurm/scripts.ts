@@ -1,12 +1,10 @@
 import { join, resolve } from 'node:path';
 import { packageFile } from '../../package.js';
 import { shellLine } from '../../text/shell.js';
-import { setFlags } from '../replay.js';
 import {
   allShards,
   arraySubmissions,
   type Batch,
-  frozenPlan,
   jobFiles,
   mergeSubmission,
   type Submission,
@@ -26,12 +24,9 @@ function anyShard(batch: Batch, number: string): string {
 }
 
 export function shardScript(batch: Batch): string {
-  const { folder, world, checkpoint } = jobFiles(batch.file);
-  const source = batch.from
-    ? ['--from', checkpoint, ...setFlags({ ...batch.settings, sweep: frozenPlan(batch) })]
-    : [`${world}.meta.json`];
-  const copies = batch.named.length > 0 ? ['--frozen-files', folder] : [];
-  const sweep = shellLine(['sweep', ...source, ...batch.flags, ...copies, '--resume']);
+  const { folder, world } = jobFiles(batch.file);
+  const copies = batch.from || batch.named.length > 0 ? ['--frozen-files', folder] : [];
+  const sweep = shellLine(['sweep', `${world}.meta.json`, ...batch.flags, ...copies, '--resume']);
   return script(
     'trophic',
     [`shard=$((SLURM_ARRAY_TASK_ID + \${1:-0}))`],

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod/mini';
-import { InputError } from '../../errors.js';
+import { InputError, RunError } from '../../errors.js';
 import { followLinks, replaceFile, statOf, writeFailure } from '../../tables/files/files.js';
 import { type LockOptions, lockOutput } from '../../tables/files/lock.js';
 import { inspectOutput, removeLeftovers } from '../output/publish.js';
@@ -14,7 +14,7 @@ import {
   allShards,
   arraySubmissions,
   type Batch,
-  frozenPlan,
+  frozenRecord,
   jobFiles,
   mergeSubmission,
   type Submission,
@@ -51,6 +51,8 @@ export async function submitBatch(batch: Batch, options: LockOptions): Promise<J
     tryJob((arrays[0] ?? mergeSubmission(batch, [])).options, shardScript(batch));
     if (resuming) removeDamaged(batch, missing);
     else await freeze(batch, options);
+    // Also on resuming, since the scripts and this record have to come from one release.
+    writeRecord(files.world, frozenRecord(batch));
     replaceFile(files.shardScript, [shardScript(batch)]);
     replaceFile(files.mergeScript, [mergeScript(batch)]);
 
@@ -98,7 +100,7 @@ function canResume({ file, record, shards, resume, force }: Batch): boolean {
   return true;
 }
 
-export async function missingShards(batch: Batch): Promise<number[]> {
+async function missingShards(batch: Batch): Promise<number[]> {
   const missing: number[] = [];
   for (const index of allShards(batch)) {
     const record = readRecord(shardFile(batch, index));
@@ -116,7 +118,7 @@ function removeDamaged(batch: Batch, missing: readonly number[]): void {
 
 /** Clears the way, and copies everything that the jobs read, since they may start days from now. */
 async function freeze(batch: Batch, options: LockOptions): Promise<void> {
-  const { file, record, plan, from } = batch;
+  const { file, plan, from } = batch;
   const files = jobFiles(file);
   const originals = [
     [files.table, plan.table],
@@ -143,8 +145,6 @@ async function freeze(batch: Batch, options: LockOptions): Promise<void> {
     lock.release();
   }
   for (const { copy, bytes } of copies) replaceFile(copy, [bytes]);
-  const world = { ...record.world, sweep: frozenPlan(batch) };
-  writeRecord(files.world, { ...record, world, shard: { index: 1, count: batch.shards } });
 }
 
 /** Asks less and less often, to spare a busy controller, and outlasts one that is down for a while. */
@@ -162,8 +162,14 @@ export async function waitForJobs(jobs: Job[], signal: AbortSignal, onTrouble: (
   }
 }
 
-/** The record of the output, if that is the whole of this sweep. Slurm's exit codes are no proof of it. */
-export async function mergedResult({ file, record }: Batch): Promise<SweepRecord | undefined> {
+/** The record of the output, which has to be the whole of this sweep. Slurm's exit codes are no proof of that. */
+export async function mergedResult(batch: Batch): Promise<SweepRecord> {
+  const { file, record, shards } = batch;
   const found = readRecord(file);
-  return found && !otherTable(found, record) && (await isWhole(file, found)) ? found : undefined;
+  if (found && !otherTable(found, record) && (await isWhole(file, found))) return found;
+  const missing = (await missingShards(batch)).map((index) => `${index}/${shards}`);
+  const cause = missing.length > 0 ? `these shards did not finish: ${missing.join(', ')}` : 'the merge did not finish';
+  throw new RunError(
+    `${file} was not written: ${cause}. See the logs in ${jobFiles(file).folder}, and submit again with --resume.`,
+  );
 }

@@ -12,7 +12,8 @@ import { Scheduler } from './scheduler.js';
 export interface Execution {
   shard: Shard;
   jobs?: number;
-  engine: Pick<EngineOptions, 'index' | 'threads'>;
+  /** Its `maxPopulation` does, so that is taken from the experiment. */
+  engine: EngineOptions;
   signal?: AbortSignal;
   onStart?(state: { done: number; total: number; jobs: number; threads: number }): void;
   onProgress?(done: number): void;
@@ -35,9 +36,9 @@ export function startRuns(
   const finished = ahead.reduce((sum, piece) => sum + piece.to - piece.from, done);
   const { jobs, threads } = shareCpus({ runs: total - finished, runBytes: experiment.runBytes, jobs: execution.jobs });
   execution.onStart?.({ done: finished, total, jobs, threads });
-  const { index, threads: asked = 'auto' } = execution.engine;
+  const { threads: asked = 'auto' } = execution.engine;
   const { maxPopulation } = experiment;
-  const engine = { index, maxPopulation, threads: asked === 'auto' ? asked : Math.min(asked, threads) };
+  const engine = { ...execution.engine, maxPopulation, threads: asked === 'auto' ? asked : Math.min(asked, threads) };
   const setup = { experiment, shard, format, engine, cpus: threads };
   return new Scheduler({ setup, from: done, to: total, ahead, jobs, signal, onAnswer: onProgress });
 }

@@ -1,4 +1,5 @@
 import type { EngineOptions } from '../../engine/index.js';
+import type { TextFormatName } from '../../tables/formats/formats.js';
 import type { Values } from '../../tables/row.js';
 import type { Failure } from '../output/facts.js';
 import type { Experiment } from '../plan/experiment.js';
@@ -9,7 +10,7 @@ export interface WorkerSetup {
   experiment: Experiment;
   shard: Shard;
   /** Without one, rows come back as values. */
-  format?: 'csv' | 'ndjson';
+  format?: TextFormatName;
   engine: EngineOptions;
   /** This worker's share of the machine. */
   cpus: number;

@@ -1,5 +1,6 @@
 import type { World } from '../../config/world.js';
-import { type EngineOptions, Simulation } from '../../engine/index.js';
+import type { EngineOptions, Simulation } from '../../engine/index.js';
+import { type Outset, RunLoop } from '../../run/loop.js';
 import { Recorder } from '../../run/rows/recorder.js';
 import { type Column, toSixDecimals, type Value, type Values } from '../../tables/row.js';
 import { leadingCells, overridesOf, type Run } from '../plan/design.js';
@@ -19,39 +20,38 @@ export class Runner {
 
   /** Pauses after each tick. */
   *perform(run: Run): Generator<void> {
-    const { design, trunk, final, meanFrom } = this.experiment;
-    const simulation = this.begin(run);
+    const { design, final, meanFrom } = this.experiment;
+    const loop = new RunLoop(this.outsetOf(run), this.options);
     try {
+      const { simulation } = loop;
       const leading = leadingCells(design, run);
-      const recorder = new Recorder(simulation, final ? undefined : trunk?.since);
+      // A final row counts the events of the whole run.
+      const whole = final ? new Recorder(simulation) : undefined;
       const means = meanFrom === undefined ? undefined : new Means(simulation, meanFrom);
-      for (;;) {
+      for (const rows of loop.ticks()) {
         means?.add();
-        // As with `trophic resume`, a branch's rows are those after the checkpoint.
-        if (!final && recorder.due && simulation.tick !== trunk?.snapshot.tick) {
-          for (const row of recorder.rows()) this.emit(leading.concat(row));
-        }
-        if (simulation.ended) break;
-        yield;
-        simulation.step();
+        for (const row of rows) this.emit(leading.concat(row));
+        if (!simulation.ended) yield;
       }
-      if (!final) return;
-      for (const [i, row] of recorder.rows().entries()) {
+      for (const row of loop.lastRows()) this.emit(leading.concat(row));
+      for (const [i, row] of whole?.rows().entries() ?? []) {
         this.emit([...leading, ...(means?.replaceLevels(row, i) ?? row), simulation.ended]);
       }
     } finally {
-      simulation.close();
+      loop.close();
     }
   }
 
-  private begin({ run, replicate, seed, values }: Run): Simulation {
-    const { design, trunk } = this.experiment;
+  private outsetOf({ run, replicate, seed, values }: Run): Outset {
+    const { design, trunk, final } = this.experiment;
     const overrides = overridesOf(design, values);
-    if (trunk) return Simulation.resume(variantBranch(trunk, overrides, seed), this.options);
+    // As with `trophic resume`, a branch's rows are those after the checkpoint.
+    const rowsAfter = final ? Number.POSITIVE_INFINITY : trunk?.snapshot.tick;
+    if (trunk) return { from: variantBranch(trunk, overrides, seed), since: trunk.since, rowsAfter };
     const combination = run - replicate;
     if (this.last?.combination !== combination)
       this.last = { combination, world: variantWorld(this.experiment, overrides) };
-    return Simulation.start({ ...this.last.world, seed }, this.options);
+    return { from: { ...this.last.world, seed }, rowsAfter };
   }
 }
 
