@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import type { PlotFlags } from '../../pictures/charts/plot.js';
 import { addFlags, examples, flag, oneOf, wholeNumber } from '../flags.js';
-import type { PlotFlags } from '../plotting.js';
 import { messageFlags, nameList } from './summarize.js';
 
 const KINDS = ['series', 'phase', 'response', 'heatmap'] as const;
@@ -20,7 +20,7 @@ export function addPlot(program: Command): void {
       }),
     )
     .action(async (file: string, flags: PlotFlags) => {
-      await (await import('../plotting.js')).plotFile(file, flags);
+      await (await import('../../pictures/charts/plot.js')).plotFile(file, flags);
     });
   addFlags(command, 'Picture', [
     flag('-o, --output <FILE>', 'write a .svg or .png file (default: the terminal, or SVG into a pipe)'),

@@ -1,6 +1,6 @@
 import type { Command, Option } from 'commander';
+import type { SummarizeFlags } from '../../analysis/summary/write.js';
 import { addFlags, examples, flag, logFlags, outputFlags, wholeNumber } from '../flags.js';
-import type { SummarizeFlags } from '../summarizing.js';
 
 /** A parser for a flag that takes names with commas between them, and may be given many times. */
 export function nameList(text: string, earlier: string[] = []): string[] {
@@ -26,7 +26,7 @@ export function addSummarize(program: Command): void {
       }),
     )
     .action(async (file: string, flags: SummarizeFlags) => {
-      await (await import('../summarizing.js')).summarizeFile(file, flags);
+      await (await import('../../analysis/summary/write.js')).summarizeFile(file, flags);
     });
   addFlags(command, 'Figures', [
     flag('--from-tick <T>', "take each run's mean from this tick on, not its last row", wholeNumber(0)),

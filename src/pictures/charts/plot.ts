@@ -1,12 +1,12 @@
-import { inputsOf, withResults } from '../analysis/results/open.js';
-import { openResults } from '../analysis/results/results.js';
-import { InputError } from '../errors.js';
-import { chooseFigure } from '../pictures/charts/choose.js';
-import type { Figure } from '../pictures/charts/figure.js';
-import { checkTargets, isPlainFile, isStdout } from '../tables/files/files.js';
-import { writeWhole } from '../tables/files/open-sink.js';
-import type { LogFlags } from './flags.js';
-import { log } from './terminal/log.js';
+import { inputsOf, withResults } from '../../analysis/results/open.js';
+import { openResults } from '../../analysis/results/results.js';
+import type { LogFlags } from '../../cli/flags.js';
+import { log } from '../../cli/terminal/log.js';
+import { InputError } from '../../errors.js';
+import { checkTargets, isPlainFile, isStdout } from '../../tables/files/files.js';
+import { writeWhole } from '../../tables/files/open-sink.js';
+import { chooseFigure } from './choose.js';
+import type { Figure } from './figure.js';
 
 export interface PlotFlags extends LogFlags {
   output?: string;
@@ -33,13 +33,13 @@ export async function plotFile(file: string, flags: PlotFlags): Promise<void> {
 async function draw(figure: Figure, output: string | undefined): Promise<string | Uint8Array> {
   const { stdout } = process;
   if (isStdout(output) && stdout.isTTY) {
-    const { drawText } = await import('../pictures/charts/terminal.js');
+    const { drawText } = await import('./terminal.js');
     return drawText(figure, {
       columns: stdout.columns || 80,
       rows: stdout.rows || 24,
       colorDepth: stdout.getColorDepth(),
     });
   }
-  const { drawPng, drawSvg } = await import('../pictures/charts/svg.js');
+  const { drawPng, drawSvg } = await import('./svg.js');
   return /\.png$/i.test(output ?? '') ? drawPng(figure) : drawSvg(figure);
 }

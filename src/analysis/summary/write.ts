@@ -1,12 +1,12 @@
-import { inputsOf, withResults } from '../analysis/results/open.js';
-import { chooseName, openResults } from '../analysis/results/results.js';
-import { summarize } from '../analysis/summary/summarize.js';
-import { summaryTable } from '../analysis/summary/table.js';
-import { checkTargets } from '../tables/files/files.js';
-import { chooseFormat } from '../tables/formats/formats.js';
-import { openTable } from '../tables/write/table-writer.js';
-import type { LogFlags, OutputFlags } from './flags.js';
-import { log } from './terminal/log.js';
+import type { LogFlags, OutputFlags } from '../../cli/flags.js';
+import { log } from '../../cli/terminal/log.js';
+import { checkTargets } from '../../tables/files/files.js';
+import { chooseFormat } from '../../tables/formats/formats.js';
+import { openTable } from '../../tables/write/table-writer.js';
+import { inputsOf, withResults } from '../results/open.js';
+import { chooseName, openResults } from '../results/results.js';
+import { summarize } from './summarize.js';
+import { summaryTable } from './table.js';
 
 export interface SummarizeFlags extends OutputFlags, LogFlags {
   fromTick?: number;
