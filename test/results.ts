@@ -1,11 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withResults } from '../src/analysis/results/open.js';
-import { openResults } from '../src/analysis/results/results.js';
-import type { Question } from '../src/analysis/summary/reducer.js';
-import { summarize } from '../src/analysis/summary/summarize.js';
-import { summaryTable } from '../src/analysis/summary/table.js';
-import { type Row, toRow } from '../src/tables/row.js';
+import { type SummaryOptions, withSummary } from '../src/analysis/summary/table.js';
+import { spell } from '../src/cli/commands/summarize.js';
+import { toRow } from '../src/tables/row.js';
+import { sendWarningsTo } from '../src/warn.js';
 import { tempDir } from './command.js';
 
 /** Writes a table, and its meta file if one is given, into a folder of its own. */
@@ -16,17 +14,19 @@ export function tableFile(content: string | Uint8Array, meta?: object, name = 't
   return file;
 }
 
-/** What `trophic summarize` gives, without the cost of a process. A small `heldBytes` sends records to the disk. */
-export async function summaryOf(file: string, question: Partial<Question> = {}, heldBytes?: number) {
+/** Collects the warnings from now on. */
+export function listen(): string[] {
   const warnings: string[] = [];
-  const warn = (message: string) => void warnings.push(message);
-  const rows: Row[] = await withResults(file, warn, async (source) => {
-    const results = await openResults(source, heldBytes);
-    const asked = { columns: results.columns, ...question };
-    const { lines } = await summarize(results, asked, warn, heldBytes);
-    const { columns, rowOf } = summaryTable(results, asked);
-    return [...lines].map((line) => toRow(columns, rowOf(line)));
-  });
+  sendWarningsTo((message) => void warnings.push(message));
+  return warnings;
+}
+
+/** What `trophic summarize` gives, without the cost of a process. A small `heldBytes` sends records to the disk. */
+export async function summaryOf(files: string | string[], options: SummaryOptions = {}, heldBytes?: number) {
+  const warnings = listen();
+  const rows = await withSummary([files].flat(), { ...options, spell, heldBytes }, async ({ columns, rows }) =>
+    Array.from(rows, (values) => toRow(columns, values)),
+  );
   return { rows, warnings };
 }
 

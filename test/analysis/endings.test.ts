@@ -60,7 +60,7 @@ describe('with the meta file', () => {
         [5, 0],
         [5, 0],
       ]),
-      { ...META, failed: failed() },
+      { ...META, sweep: { ...SWEEP, runs: 2, replicates: 2 }, failed: failed() },
     );
     expect(await summaryOf(file)).toMatchObject({ rows: [{ runs_stopped: 2 }], warnings: [] });
   });
@@ -87,7 +87,10 @@ describe('without it', () => {
   test('a run that is shorter than the others counts as stopped, with a warning', async () => {
     const { rows, warnings } = await summaryOf(tableFile(sweepOf(RUNS)));
     expect(rows).toMatchObject([{ runs: 4, runs_stopped: 2, runs_failed: 0 }]);
-    expect(warnings).toEqual([expect.stringMatching(/ends before tick 3 counts as stopped/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/ends before tick 3 counts as stopped/),
+      expect.stringMatching(/cod alive in 1 run/),
+    ]);
   });
 
   test('so does the longest run, if it ends just as a species dies out', async () => {

@@ -33,7 +33,8 @@ test('the example goes through summarize and plot without a warning, and shows m
   const { ok } = lab();
   ok(['sweep', 'enrichment', '--jobs', '1', '-o', 'out.csv']);
   const rows = records(ok(['summarize', 'out.csv']));
-  expect(rows.map((row) => [row.hare_extinct, row.fox_extinct])).not.toContainEqual(expect.arrayContaining(['']));
+  const share = expect.stringMatching(/^(0|1|0\.\d+)$/);
+  expect(rows.map((row) => [row.hare_extinct, row.fox_extinct])).toEqual(rows.map(() => [share, share]));
   const gain = (name: string): number => Number(rows[0][name]) / Number(rows.at(-2)?.[name]);
   expect(gain('fox_mean')).toBeGreaterThan(2);
   expect(gain('hare_mean')).toBeLessThan(1.3);

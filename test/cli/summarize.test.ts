@@ -72,12 +72,15 @@ test('the figures by tick are those of DuckDB', async () => {
 
 test('a long table, one without its meta file, and --final agree with the wide one', async () => {
   const wide = await summaryOf(at('s.csv'));
-  expect(wide.warnings).toEqual([]);
-  expect(JSON.stringify(await summaryOf(at('long.parquet')))).toBe(JSON.stringify(wide));
+  expect(wide.warnings).toEqual([expect.stringMatching(/a stop rule left hare alive/)]);
+  const unnamed = (summary: object) => JSON.stringify(summary).replaceAll(/long\.parquet|final\.ndjson\.gz/g, 's.csv');
+  expect(unnamed(await summaryOf(at('long.parquet')))).toBe(unnamed(wide));
   copyFileSync(at('s.csv'), at('alone.csv'));
   expect((await summaryOf(at('alone.csv'))).rows).toEqual(wide.rows);
   const columns = ['hare', 'fox', 'plants'];
-  expect(await summaryOf(at('final.ndjson.gz'), { columns })).toEqual(await summaryOf(at('s.csv'), { columns }));
+  expect(unnamed(await summaryOf(at('final.ndjson.gz'), { columns }))).toBe(
+    unnamed(await summaryOf(at('s.csv'), { columns })),
+  );
 });
 
 test('runs that fail in a real sweep are counted and left out', async () => {
@@ -92,7 +95,7 @@ test('runs that fail in a real sweep are counted and left out', async () => {
 
 test('the command reads a pipe, and DuckDB finds the same in its Parquet as in its CSV', async () => {
   const script =
-    'gzip < s.csv | trophic summarize -q --columns FOX > a.csv && trophic summarize s.csv --columns fox -o a.parquet';
+    'gzip < s.csv | trophic summarize -q --columns FOX > a.csv && trophic summarize s.csv -q --columns fox -o a.parquet';
   expect(shell(script, { cwd })).toEqual({ status: 0, stdout: '', stderr: '' });
   expect(readFileSync(at('a.csv'), 'utf8').split('\n')[0]).toBe(
     'species.fox.upkeep,world.edges,runs,runs_stopped,runs_failed,' +

@@ -1,27 +1,34 @@
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { withResults } from '../../src/analysis/results/open.js';
-import { openResults } from '../../src/analysis/results/results.js';
+import { spell } from '../../src/cli/commands/summarize.js';
 import { chooseFigure } from '../../src/pictures/charts/choose.js';
 import type { Figure, HeatPanel, TracePanel } from '../../src/pictures/charts/figure.js';
 import type { Wishes } from '../../src/pictures/charts/subject.js';
 import { drawPng, drawSvg } from '../../src/pictures/charts/svg.js';
 import { drawText } from '../../src/pictures/charts/terminal.js';
 import { Thinner } from '../../src/pictures/charts/thinner.js';
-import { csvOf, tableFile } from '../results.js';
+import { csvOf, listen, tableFile } from '../results.js';
 
-function figureOf(table: string, wishes: Wishes = {}, meta?: object): Promise<Figure> {
-  const quiet = () => {};
-  return withResults(tableFile(table, meta), quiet, async (source) =>
-    chooseFigure(await openResults(source), wishes, quiet),
-  );
+function figureOf(table: string, wishes: Wishes & { by?: string[] } = {}, meta?: object): Promise<Figure> {
+  listen();
+  return withResults(tableFile(table, meta), { spell, by: wishes.by }, (results) => chooseFigure(results, wishes));
 }
 
 /** Three replicates of three ticks for each combination. Cod follow the first swept value, and eel are rare. */
 function sweepOf(keys: string[], combinations: unknown[][]): string {
   const rows = combinations.flatMap((values, c) =>
     [1, 2, 3].flatMap((r) =>
-      [0, 1, 2].map((tick) => [c * 3 + r, r, r, ...values, tick, 0, 100 * (Number(values[0]) || 1) + r * tick, r - 1]),
+      [0, 1, 2].map((tick) => [
+        c * 3 + r,
+        r,
+        r,
+        ...values,
+        tick,
+        0,
+        100 * (Number(values[0]) || 1) + r * tick,
+        tick ? r - 1 : 1,
+      ]),
     ),
   );
   return csvOf(['run,replicate,seed', ...keys, 'tick,population,cod,eel'].join(), rows);
@@ -217,4 +224,18 @@ test.each([1, 8, 24])('a terminal of %i-bit color gets lines that fit it', async
     expect(text).toMatch(/cod.*[\u2801-\u28ff█]/s);
     expect(text.includes('\x1b')).toBe(colorDepth > 1);
   }
+});
+
+test('--by makes an axis of any column', async () => {
+  const rows = [10, 20, 100, 110].map((cod, i) => [i < 2 ? 'moor' : 'fen', i + 1, 9, cod, cod]);
+  const [panel] = traced(await figureOf(csvOf('site,run,tick,population,cod', rows), { by: ['site'] }));
+  expect(panel.x).toEqual({ title: 'site', labels: ['moor', 'fen'] });
+  expect(panel.traces[0].points).toMatchObject([{ y: 15 }, { y: 105 }]);
+});
+
+test('a chart of extinctions notes the runs that were stopped with the species alive', async () => {
+  const table = 'run,params.a,tick,population,cod,eel,ended\n1,1,4,3,0,3,extinct\n2,2,9,8,4,4,ticks\n';
+  const note = 'Extinctions may be too few: a stop left eel alive in 1 run.';
+  expect((await figureOf(table, { y: ['eel_extinct'] })).notes).toContain(note);
+  expect((await figureOf(table, { y: ['cod_extinct'] })).notes).not.toContain(note);
 });

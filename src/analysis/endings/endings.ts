@@ -1,7 +1,9 @@
 import { counted, listed } from '../../text/words.js';
+import { warn } from '../../warn.js';
+import type { Claims } from '../results/claims.js';
 import { ENDING } from '../results/records.js';
 import type { Moment, Results } from '../results/results.js';
-import type { Claims, Warn } from '../results/source.js';
+import { MissingRuns } from './missing.js';
 import { hasColumnsOf, judge } from './verdict.js';
 
 /**
@@ -12,6 +14,8 @@ export class Endings {
   /** Gone once they are found to belong to another table. */
   claims: Claims | undefined;
   runs = 0;
+  /** Whether a run's number came again, as it does where sweeps were put one after another. */
+  isStacked = false;
   /** Whether the counts are averages, as `sweep --mean-from` writes them. */
   averaged = false;
   /** In a table of ticks, for each combination: the failed runs that left some rows, and those that left none. */
@@ -36,16 +40,15 @@ export class Endings {
   private nearest = Infinity;
   private latest = { run: 0, combination: 0, unsure: false };
   private firstGap: number | undefined;
+  private readonly missing: MissingRuns;
 
-  constructor(
-    private readonly results: Results,
-    private readonly warn: Warn,
-  ) {
-    const { claims, columns, species, keys } = results;
+  constructor(private readonly results: Results) {
+    const { claims, columns, species, grouping } = results;
     this.claims = claims;
     this.counts = species.map((name) => columns.indexOf(name));
-    this.ticksKey = keys.findIndex((key) => key.toLowerCase().split('+').includes('ticks'));
+    this.ticksKey = grouping.swept.findIndex((key) => key.toLowerCase().split('+').includes('ticks'));
     this.unseen = new Set(claims?.failed.runs.map(({ run }) => run));
+    this.missing = new MissingRuns(new Set(results.final ? [] : this.unseen));
     for (const run of this.unseen) this.blocks.set(this.blockOf(run), undefined);
     if (claims && !hasColumnsOf(results, claims)) this.distrust('its columns are other ones');
   }
@@ -65,6 +68,9 @@ export class Endings {
 
     this.runs++;
     if (run > this.latest.run + 1) this.firstGap ??= this.latest.run + 1;
+    this.isStacked ||= this.runs > 1 && run <= this.latest.run;
+    if (this.isStacked && this.claims) this.distrust(`there is more than one run ${run}`);
+    if (this.claims) this.missing.reach(run);
     this.latest = { run, combination: moment.combination, unsure: false };
     if (this.claims) this.check(moment, this.claims);
     if (moment.ending === ENDING.failed) this.noteFailure(run);
@@ -78,13 +84,14 @@ export class Endings {
     const { claims, results, furthest } = this;
     this.averaged ||= claims?.sweep?.rows === 'mean';
     if (claims?.sweep && claims.ended !== undefined && claims.ended !== 'complete') {
-      this.warn(`${results.name}: the sweep has not finished, so runs are missing. Finish it with --resume.`);
+      warn(`${results.name}: the sweep has not finished, so runs are missing. Finish it with --resume.`);
       if (this.latest.unsure) this.failed.set(this.latest.run, this.latest.combination);
     }
     if (claims?.shard && claims.shard.count > 1) {
       const { index, count } = claims.shard;
-      this.warn(`${results.name}: this is only shard ${index}/${count}. Join the shards with \`trophic merge\` first.`);
+      warn(`${results.name}: this is only shard ${index}/${count}. Join the shards with \`trophic merge\` first.`);
     }
+    if (claims) this.warnOfMissing(claims);
     if (results.final) return;
     if (claims) {
       for (const run of [...this.failed.keys(), ...this.unseen]) this.noteFailure(run);
@@ -95,16 +102,14 @@ export class Endings {
     }
     this.failed.clear();
     if (this.firstGap !== undefined) {
-      this.warn(
-        `${results.name}: run ${this.firstGap} has no rows. It failed at its start, or this is part of a table.`,
-      );
+      warn(`${results.name}: run ${this.firstGap} has no rows. It failed at its start, or this is part of a table.`);
     }
     if (this.ticksKey < 0 && this.nearest < this.plannedTicks(0)) {
       const signs = [
         ...(this.nearest < furthest.tick ? [`before tick ${furthest.tick}`] : []),
         ...(this.plannedTicks(0) > furthest.tick ? ['just as a species dies out'] : []),
       ];
-      this.warn(
+      warn(
         `${results.name}: without a meta file, a run that ends ${signs.join(' or ')} counts as stopped, not as failed.`,
       );
     }
@@ -116,10 +121,10 @@ export class Endings {
   }
 
   /** How a run ended, given what its last row said. */
-  endingOf(run: number, combination: number, lastTick: number, stated: number): number {
+  endingOf(run: number, setting: number, lastTick: number, stated: number): number {
     if (stated !== ENDING.unknown) return stated;
     if (this.failed.has(run)) return ENDING.failed;
-    return lastTick < this.plannedTicks(combination) ? ENDING.stopped : ENDING.whole;
+    return lastTick < this.plannedTicks(setting) ? ENDING.stopped : ENDING.whole;
   }
 
   failureWarning(): string | undefined {
@@ -129,8 +134,20 @@ export class Endings {
     return `${this.results.name}: ${which} failed or broke off, and ${count === 1 ? 'gives' : 'give'} no number.`;
   }
 
-  private plannedTicks(combination: number): number {
-    const swept = this.results.combinations.columns[this.ticksKey]?.[combination];
+  private warnOfMissing({ sweep, ended = 'complete', shard, failed, file }: Claims): void {
+    const { missing, results } = this;
+    if (!sweep || ended !== 'complete' || (shard?.count ?? 1) > 1 || !(failed.listed || results.final)) return;
+    missing.reach(sweep.runs + 1);
+    if (missing.count === 0) return;
+    warn(
+      `${results.name} lacks ${missing.count} of the ${counted(sweep.runs, 'run')} in ${file} ` +
+        `(run ${listed(missing.runs, missing.count)}), probably as rows were deleted; ` +
+        'if that was not meant, repeat the sweep with `trophic sweep FILE.meta.json`.',
+    );
+  }
+
+  private plannedTicks(setting: number): number {
+    const swept = this.results.grouping.settings.columns[this.ticksKey]?.[setting];
     if (typeof swept === 'number') return swept;
     const { tick, runs, cutShort } = this.furthest;
     return this.claims?.world.ticks ?? (runs === 1 && cutShort ? Infinity : tick);
@@ -141,7 +158,7 @@ export class Endings {
     const named = this.unseen.delete(run);
     while (claims.failed.runs[this.following.length]?.run < run) this.following.push(combination);
     if (this.blocks.has(this.blockOf(run))) this.blocks.set(this.blockOf(run), combination);
-    const verdict = judge(this.results, claims, moment, this.plannedTicks(combination), named);
+    const verdict = judge(this.results, claims, moment, this.plannedTicks(moment.setting), named);
     if (typeof verdict === 'object') this.distrust(verdict.clash);
     else if (verdict === 'failed') this.failed.set(run, combination);
     else this.latest.unsure = verdict === 'unsure';
@@ -149,18 +166,19 @@ export class Endings {
 
   /** Where every replicate failed before its first row, only the meta file knows the swept values. */
   private findLost({ failed, sweep }: Claims): void {
-    const { keys, combinations } = this.results;
+    const { grouping } = this.results;
     for (const [i, { run, values }] of failed.runs.entries()) {
       if (!sweep || !values || this.blocks.get(this.blockOf(run)) !== undefined) continue;
-      const known = combinations.count;
-      const combination = combinations.numberOf(keys.map((key) => values[sweep.varied.indexOf(key)] ?? null));
+      const known = grouping.combinations.count;
+      const setting = grouping.settingOf(grouping.columns.map((key) => values[sweep.varied.indexOf(key)] ?? null));
+      const combination = grouping.combinationOf(setting);
       this.blocks.set(this.blockOf(run), combination);
       if (combination === known) this.lost.push({ combination, next: this.following[i] ?? Infinity });
     }
   }
 
   private distrust(why: string): void {
-    this.warn(`${this.claims?.file} does not fit ${this.results.name} (${why}), so it is left aside.`);
+    warn(`${this.claims?.file} does not fit ${this.results.name} (${why}), so it is left aside.`);
     this.claims = undefined;
   }
 

@@ -1,10 +1,11 @@
+import type { Claims } from '../results/claims.js';
 import type { Moment, Results } from '../results/results.js';
-import type { Claims } from '../results/source.js';
 
 /** An `unsure` run ended early for a reason that its rows cannot show. A `clash` means that the claims are another table's. */
 export type Verdict = 'sound' | 'failed' | 'unsure' | { clash: string };
 
-export function hasColumnsOf({ species, keys, swept, final }: Results, { world, sweep }: Claims): boolean {
+export function hasColumnsOf({ species, grouping, swept, final }: Results, { world, sweep }: Claims): boolean {
+  const keys = grouping.swept;
   const varied = sweep?.varied ?? [];
   return (
     species.every((name) => Object.hasOwn(world.species, name)) &&
@@ -30,8 +31,9 @@ export function judge(results: Results, claims: Claims, last: Moment, planned: n
   if (tick === planned) return named && planned > 0 ? clash('did not fail') : 'sound';
   if (named) return 'failed';
   if (!sweep && ended !== undefined) {
-    if (tick <= (claims.tick ?? tick) - world.output.every && ended !== 'interrupted')
-      return clash(`ends at tick ${tick}`);
+    // A signal or a failed write may cost the last rows. Any other ending leaves them all.
+    const isCutOff = ended === 'interrupted' || claims.error?.includes(': cannot write: ');
+    if (tick <= (claims.tick ?? tick) - world.output.every && !isCutOff) return clash(`ends at tick ${tick}`);
     if (ended === null || ended === 'error' || ended === 'interrupted') return 'failed';
     return tick === claims.tick ? 'sound' : clash(`ends at tick ${tick}`);
   }
@@ -39,12 +41,16 @@ export function judge(results: Results, claims: Claims, last: Moment, planned: n
 }
 
 /** Gives `undefined` if no rule of the world can have stopped the run at this row. */
-function whyStopped({ species, columns, keys }: Results, { world }: Claims, { values }: Moment): Verdict | undefined {
+function whyStopped(
+  { species, columns, grouping }: Results,
+  { world }: Claims,
+  { values }: Moment,
+): Verdict | undefined {
   const { extinct, above, when } = world.stop;
   const counts = species.map((name) => values[columns.indexOf(name)]);
   if (extinct !== undefined && counts.includes(0)) return 'sound';
   if (above !== undefined && counts.reduce((sum, count) => sum + count, 0) > above) return 'sound';
-  const changed = [...keys, ...world.events.flatMap(({ set }) => Object.keys(set ?? {}))];
+  const changed = [...grouping.swept, ...world.events.flatMap(({ set }) => Object.keys(set ?? {}))];
   const unseen = species.length < Object.keys(world.species).length && (extinct ?? above) !== undefined;
   return when !== undefined || unseen || changed.some((path) => /(^|\+)\s*stop\b/i.test(path)) ? 'unsure' : undefined;
 }

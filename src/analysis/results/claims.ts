@@ -1,16 +1,21 @@
 import { existsSync } from 'node:fs';
 import * as z from 'zod';
 import { checkWorld } from '../../config/check/check-world.js';
+import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { metaFileOf, readMeta } from '../../run/meta/meta-file.js';
-import type { Claims, Warn } from './source.js';
+import type { Source } from '../../tables/read/source.js';
+import { warn } from '../../warn.js';
 
 const FAILURE = z.object({ run: z.number(), values: z.array(z.union([z.number(), z.string(), z.null()])).optional() });
 
 const FACTS = z.object({
   world: z.unknown(),
+  /** Null while the work is under way, and after a kill. The metadata of a Parquet file does not say. */
   ended: z.string().nullish(),
+  /** The last tick of a single run. */
   tick: z.number().optional(),
+  error: z.string().optional(),
   sweep: z
     .object({
       varied: z.array(z.string()),
@@ -26,8 +31,22 @@ const FACTS = z.object({
   failed: z.object({ count: z.number(), runs: z.array(FAILURE) }).optional(),
 });
 
+/** What a meta file says. It may be left over from another table, so it counts only as long as the rows agree. */
+export interface Claims extends Omit<z.infer<typeof FACTS>, 'world' | 'failed'> {
+  file: string;
+  world: World;
+  failed: {
+    /** The runs of a sweep that failed, with their cells in the varied columns. */
+    runs: z.infer<typeof FAILURE>[];
+    /** Whether none was left off for the length of the list. */
+    listed: boolean;
+    /** Whether no other run can have been cut short. */
+    all: boolean;
+  };
+}
+
 /** What the meta file beside a table says, if there is one that can be read. */
-export function claimsBeside(table: string, warn: Warn): Claims | undefined {
+export function claimsBeside(table: string): Claims | undefined {
   // Zipping or unzipping a table leaves its meta file with the old name.
   const other = table.endsWith('.gz') ? table.slice(0, -3) : `${table}.gz`;
   const names = existsSync(other) || !metaFileOf(table) ? [table] : [table, other];
@@ -38,18 +57,19 @@ export function claimsBeside(table: string, warn: Warn): Claims | undefined {
   return claims;
 }
 
-/** What a Parquet file says about itself. */
-export function claimsWithin(json: string | undefined, name: string): Claims | undefined {
-  return json === undefined ? undefined : toClaims(() => JSON.parse(json), `the metadata of ${name}`);
+/** What a table says about itself. Other programs pass that on, whatever rows they have dropped. */
+export function claimsWithin({ about, name, rewritten }: Source & { rewritten?: boolean }): Claims | undefined {
+  return about === undefined ? undefined : toClaims(() => JSON.parse(about), `the metadata of ${name}`, rewritten);
 }
 
-function toClaims(read: () => unknown, file: string): Claims | undefined {
+function toClaims(read: () => unknown, file: string, rewritten = false): Claims | undefined {
   try {
     const facts = FACTS.safeParse(read()).data;
     if (!facts) return undefined;
     const runs = facts.failed?.runs ?? [];
-    const all = facts.ended === 'complete' && runs.length === (facts.failed?.count ?? 0);
-    return { ...facts, file, world: checkWorld(facts.world), failed: { runs, all } };
+    const listed = runs.length === (facts.failed?.count ?? 0);
+    const all = listed && (facts.ended === 'complete' || rewritten);
+    return { ...facts, file, world: checkWorld(facts.world), failed: { runs, listed, all } };
   } catch (error) {
     if (error instanceof InputError || error instanceof SyntaxError) return undefined;
     throw error;

@@ -33,7 +33,7 @@ interface Stretch {
 export class Grouper {
   private readonly held: Float64Array;
   private count = 0;
-  private readonly stretches: Stretch[] = [];
+  private readonly stretches: Pick<Stretch, 'length' | 'get'>[] = [];
   private file: number | undefined;
   private fileBytes = 0;
 
@@ -59,7 +59,7 @@ export class Grouper {
     const { held, width } = this;
     const order = this.order();
     const get = (record: number, field: number): number => held[order[record] * width + field];
-    const stretches = [...this.stretches, { length: this.count, start: 0, end: 0, get }];
+    const stretches = [...this.stretches, { length: this.count, get }].map((each) => ({ ...each, start: 0, end: 0 }));
     let values = new Float64Array(0);
     let members: Stretch[] = [];
     const field = (index: number): Float64Array => {
@@ -137,7 +137,7 @@ export class Grouper {
       }
       return page[(record - first) * width + field];
     };
-    this.stretches.push({ length: count, start: 0, end: 0, get });
+    this.stretches.push({ length: count, get });
   }
 }
 

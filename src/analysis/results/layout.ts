@@ -27,6 +27,8 @@ export interface Measure extends Field {
 export interface Layout extends Labels {
   /** The swept keys. */
   keys: Field[];
+  /** What somebody added, and might mark groups. */
+  added: Field[];
   measures: Measure[];
   long: boolean;
 }
@@ -38,8 +40,16 @@ export function namesOf(file: string, header: string[]): string[] {
   return names;
 }
 
-/** Works out the columns from their names and places, allowing for those that were moved, dropped or added. */
-export function layoutOf(names: string[], sample: Value[][], numbers: NumberReader): Layout {
+/** The columns that runs can be grouped by: all but those that change from one row of a run to the next. */
+export function groupable(names: string[]): string[] {
+  return names.filter((name) => ![...TOTALS, 'tick', 'species', ''].includes(name));
+}
+
+/**
+ * Works out the columns from their names and places, allowing for those that were moved, dropped or added. One that is
+ * grouped `by` gets no figures.
+ */
+export function layoutOf(names: string[], sample: Value[][], numbers: NumberReader, by: string[] = []): Layout {
   const labels = Object.fromEntries(LABELS.map((name) => [name, names.indexOf(name)])) as Labels;
   const { tick } = labels;
   const long = names.includes('species') && names.includes('count');
@@ -57,7 +67,8 @@ export function layoutOf(names: string[], sample: Value[][], numbers: NumberRead
   const isNumeric = (at: number): boolean =>
     sample.some(({ [at]: cell }) => !isMissing(cell) && (isAmbiguous(cell) || numbers.read(cell, false) !== undefined));
   const firstEvent = names.findIndex((name) => EVENTS.includes(name));
-  const rest = fields.filter((field) => !KNOWN.includes(field.name) && !keys.includes(field) && !isStat(field.name));
+  const free = fields.filter((field) => !keys.includes(field) && !by.includes(field.name));
+  const rest = free.filter(({ name }) => !KNOWN.includes(name) && !isStat(name));
   const between = asWritten ? rest.filter(({ at }) => at > tick && at < firstEvent) : [];
   const isBlank = (at: number): boolean => sample.every((row) => isMissing(row[at]));
   const species =
@@ -66,12 +77,17 @@ export function layoutOf(names: string[], sample: Value[][], numbers: NumberRead
       : rest.filter(({ at }) => isNumeric(at) && (at > tick || !asWritten));
 
   const measures = fields.flatMap((field): Measure[] => {
+    if (by.includes(field.name)) return [];
     if (long ? field.name === 'count' : species.includes(field)) return [{ ...field, kind: 'count' }];
     if (TOTALS.includes(field.name)) return [{ ...field, kind: 'total' }];
     const isAdded = rest.includes(field) && field.at > tick && isNumeric(field.at);
     return isStat(field.name) || isAdded ? [{ ...field, kind: 'other' }] : [];
   });
-  return { ...labels, keys, measures, long };
+  // Without the events, a column of numbers at the end passes for a species, but the population does not include it.
+  const valueAt = (at: number): number => numbers.read(sample[0]?.[at], true) ?? NaN;
+  const excess = species.reduce((sum, { at }) => sum + valueAt(at), 0) - valueAt(names.indexOf('population'));
+  const added = rest.filter((field) => !species.includes(field) || (excess > 0 && valueAt(field.at) === excess));
+  return { ...labels, keys, added, measures, long };
 }
 
 function checkHeader(file: string, names: string[]): void {

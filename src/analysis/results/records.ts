@@ -1,12 +1,15 @@
 import { InputError } from '../../errors.js';
-import { isAmbiguous, type NumberReader, whyNoNumber } from '../../tables/read/cells.js';
+import { isAmbiguous, isMissing, type NumberReader, whyNoNumber } from '../../tables/read/cells.js';
 import type { Batch } from '../../tables/read/source.js';
 import type { Value } from '../../tables/row.js';
-import { Combinations } from './combinations.js';
+import type { Grouping, Marker } from './grouping.js';
 import type { Field, Layout } from './layout.js';
 
-/** Where things are in a record. The measures follow, in the layout's order. */
-export const AT = { run: 0, tick: 1, combination: 2, seed: 3, replicate: 4, ending: 5, species: 6, measures: 7 };
+/**
+ * Where things are in a record. The measures follow, in the layout's order. Tables that were stacked use a run's
+ * number again, so `order` is that number with a fraction that stands for its seed and its setting.
+ */
+export const AT = { order: 0, tick: 1, run: 2, setting: 3, seed: 4, replicate: 5, ending: 6, species: 7, measures: 8 };
 export const ENDING = { unknown: 0, whole: 1, stopped: 2, failed: 3 };
 
 const ENDINGS = new Map([
@@ -17,22 +20,33 @@ const ENDINGS = new Map([
   ['error', ENDING.failed],
 ]);
 
+/** A hash from 0 to a half, so that adding it to a large number cannot round up to the next. */
+function fractionOf(seed: number, setting: number): number {
+  const mix = (hash: number, part: number): number => Math.imul(hash ^ (hash >>> 15) ^ part, 0x9e3779b1);
+  return (mix(mix(mix(1, setting), seed / 2 ** 32), seed) >>> 0) / 2 ** 33;
+}
+
 /** Turns rows into records of plain numbers, and refuses a cell that makes no sense where it is. */
 export class RecordReader {
   readonly record: Float64Array;
-  readonly combinations: Combinations;
   /** Those named in a long table, so far. */
   readonly species: string[] = [];
   private batch!: Batch;
   private row = 0;
   private before: Value[] | undefined;
+  private readonly keys: Field[];
+  private readonly markers: { at: number; marker: Marker }[];
 
   constructor(
     private readonly layout: Layout,
     private readonly numbers: NumberReader,
+    private readonly grouping: Grouping,
+    names: string[],
   ) {
     this.record = new Float64Array(AT.measures + layout.measures.length);
-    this.combinations = new Combinations(layout.keys.length);
+    this.keys = grouping.columns.map((name) => ({ name, at: names.indexOf(name) }));
+    const doubtful = grouping.keys === grouping.swept ? layout.added : [];
+    this.markers = doubtful.map(({ name, at }) => ({ at, marker: grouping.marker(name) }));
   }
 
   read(batch: Batch, row: number): Float64Array {
@@ -43,14 +57,21 @@ export class RecordReader {
     const final = layout.ended >= 0;
     record[AT.ending] = final ? this.ending(cells[layout.ended]) : ENDING.unknown;
     const failed = record[AT.ending] === ENDING.failed;
+    const [orderBefore, tickBefore] = [record[AT.order], record[AT.tick]];
     record[AT.tick] = failed ? 0 : this.label('tick');
-    if (!before || before[layout.run] !== cells[layout.run]) {
-      record[AT.run] = layout.run < 0 ? 1 : this.label('run');
+    const isNewRun = !before || (layout.run >= 0 && before[layout.run] !== cells[layout.run]);
+    const isNewSeed = isNewRun || (layout.seed >= 0 && before[layout.seed] !== cells[layout.seed]);
+    const isNewSetting = !before || this.keys.some(({ at }) => before[at] !== cells[at]);
+    if (isNewRun) record[AT.run] = layout.run < 0 ? 1 : this.label('run');
+    if (isNewRun || (isNewSeed && !isMissing(cells[layout.seed]))) {
       record[AT.seed] = this.numbers.read(cells[layout.seed], true) ?? NaN;
       record[AT.replicate] = this.numbers.read(cells[layout.replicate], true) ?? NaN;
     }
-    if (!before || layout.keys.some(({ at }) => before[at] !== cells[at])) {
-      record[AT.combination] = this.combinations.numberOf(layout.keys.map((key) => this.keyValue(key)));
+    if (isNewSetting) record[AT.setting] = this.grouping.settingOf(this.keys.map((key) => this.keyValue(key)));
+    if (isNewSeed || isNewSetting) record[AT.order] = record[AT.run] + fractionOf(record[AT.seed], record[AT.setting]);
+    for (const { at, marker } of this.markers) {
+      const runGoesOn = record[AT.order] === orderBefore && record[AT.tick] > tickBefore;
+      if (marker.isPossible) marker.note(cells[at] ?? null, record[AT.setting], runGoesOn);
     }
     if (layout.long) record[AT.species] = this.speciesNumber(cells[layout.species]);
     // A run that failed, or ended before --mean-from, has no counts. Any other has them all.

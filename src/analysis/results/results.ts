@@ -1,36 +1,34 @@
 import { InputError } from '../../errors.js';
 import { NumberReader } from '../../tables/read/cells.js';
-import { type Batch, unread } from '../../tables/read/source.js';
+import { type Batch, type Source, unread } from '../../tables/read/source.js';
+import { shellLine } from '../../text/shell.js';
 import { didYouMean } from '../../text/suggest.js';
-import type { Combinations } from './combinations.js';
+import type { Claims } from './claims.js';
 import { Grouper } from './grouper.js';
-import { layoutOf, namesOf } from './layout.js';
+import { Grouping } from './grouping.js';
+import { Joiner, type Moment } from './joiner.js';
+import { groupable, layoutOf, namesOf } from './layout.js';
 import { AT, RecordReader } from './records.js';
-import type { Claims, Source } from './source.js';
 import { type WideForm, wideForm } from './widen.js';
 
-/** One tick of one run, in the wide form. The object is reused. */
-export interface Moment {
-  run: number;
-  replicate: number;
-  seed: number;
-  combination: number;
-  tick: number;
-  /** One of `ENDING`, from the `ended` column. */
-  ending: number;
-  /** Whether this is the run's last row. */
-  last: boolean;
-  /** One for each column; NaN where there is none. */
-  values: Float64Array;
+export type { Moment };
+
+export interface Reading {
+  /** Writes the name of an option, such as `fromTick`, as the caller does. */
+  spell(option: string): string;
+  /** The columns to group by, in place of the swept keys. */
+  by?: readonly string[];
+  /** A table that this one adds its runs to. */
+  like?: Results;
+  heldBytes?: number;
 }
 
 /** A table of results, whatever its format and shape were. */
 export interface Results extends Pick<WideForm, 'columns' | 'species'> {
   name: string;
-  /** The swept keys. */
-  keys: string[];
+  reading: Reading;
   /** Complete once the table has been read. */
-  combinations: Combinations;
+  grouping: Grouping;
   /** Whether it has a `run` column. */
   swept: boolean;
   /** Whether it has an `ended` column, and so one row a run. */
@@ -44,23 +42,33 @@ export interface Results extends Pick<WideForm, 'columns' | 'species'> {
  * Reads the start of a table, to learn its columns and its order. If that much is in order, the rest is streamed.
  * If not, someone has sorted it another way, and all of it is sorted back.
  */
-export async function openResults(source: Source, heldBytes?: number): Promise<Results> {
+export async function openResults(source: Source, claims: Claims | undefined, reading: Reading): Promise<Results> {
   const { name } = source;
+  const { spell, like } = reading;
   // Before any row, since the faults of a foreign file's rows are beside the point.
   const names = namesOf(name, source.header);
+  const by = reading.by && [
+    ...new Set(reading.by.map((each) => chooseName(spell('by'), each, groupable(names), name))),
+  ];
   const first = await source.batches.next();
   const sample = first.done ? [] : first.value.rows;
   const numbers = new NumberReader(source.pointIsDecimal, sample);
-  const layout = layoutOf(names, sample, numbers);
+  const layout = layoutOf(names, sample, numbers, by);
   if (first.done) throw new InputError(`${name}: this table has a header but no rows.`);
-  const reader = new RecordReader(layout, numbers);
-  const held = new Grouper(reader.record.length, heldBytes);
+  const swept = layout.keys.map((key) => key.name);
+  const grouping = like?.grouping ?? new Grouping(swept, by);
+  if (like && swept.toSorted().join() !== grouping.swept.toSorted().join()) {
+    const [own, other] = [swept, grouping.swept].map((keys) => keys.join(', ') || 'nothing');
+    throw new InputError(`${name}: this varies ${own}, but ${like.name} varies ${other}. Summarize them one by one.`);
+  }
+  const reader = new RecordReader(layout, numbers, grouping, names);
+  const held = new Grouper(reader.record.length, reading.heldBytes);
   const rest = await hold(unread(first.value, source.batches), reader, held);
   const form = wideForm(layout, reader.species);
   if (form.columns.length === 0) throw new InputError(`${name}: this table has no column of counts.`);
 
   async function read(visit: (moment: Moment) => void): Promise<void> {
-    const joiner = new Joiner(form, reader.combinations, visit);
+    const joiner = new Joiner(form, grouping, () => adviceOnTwins(results), visit);
     const add = (record: Float64Array, place: () => string): void => {
       const fault = joiner.add(record);
       if (fault) throw new InputError(`${place()}: ${fault}`);
@@ -78,29 +86,30 @@ export async function openResults(source: Source, heldBytes?: number): Promise<R
     joiner.finish(true);
   }
 
-  return {
+  const results: Results = {
     name,
+    reading,
+    grouping,
     columns: form.columns,
     species: form.species,
-    keys: layout.keys.map((key) => key.name),
-    combinations: reader.combinations,
     swept: layout.run >= 0,
     final: layout.ended >= 0,
-    claims: source.claims,
+    claims,
     read,
   };
+  return results;
 }
 
 /** Gives the batches that it did not take. */
 async function hold(batches: AsyncGenerator<Batch>, reader: RecordReader, held: Grouper): Promise<typeof batches> {
-  let [run, tick, ordered] = [-1, -1, true];
+  let [order, tick, ordered] = [-1, -1, true];
   for (let next = await batches.next(); !next.done; next = await batches.next()) {
     const { rows, place } = next.value;
     for (let row = 0; row < rows.length; row++) {
       if (ordered && held.full) return unread({ rows: rows.slice(row), place: (i) => place(row + i) }, batches);
       const record = reader.read(next.value, row);
-      ordered &&= (record[AT.run] - run || record[AT.tick] - tick) >= 0;
-      run = record[AT.run];
+      ordered &&= (record[AT.order] - order || record[AT.tick] - tick) >= 0;
+      order = record[AT.order];
       tick = record[AT.tick];
       held.add(record);
     }
@@ -108,67 +117,16 @@ async function hold(batches: AsyncGenerator<Batch>, reader: RecordReader, held: 
   return batches;
 }
 
-/** Joins the records of one tick into a moment, which it hands on once it knows whether the run goes on. */
-class Joiner {
-  private readonly moment: Moment;
-  private readonly seen: Uint8Array;
+/** The option that would group by one more column, as the caller types it. */
+export function byOption({ grouping, reading }: Results, column: string): string {
+  const [option, names] = [reading.spell('by'), [...grouping.keys, column]];
+  return option === 'by' ? `by: ${JSON.stringify(names)}` : shellLine([option, names.join()]);
+}
 
-  constructor(
-    private readonly form: WideForm,
-    private readonly combinations: Combinations,
-    private readonly visit: (moment: Moment) => void,
-  ) {
-    const values = new Float64Array(form.columns.length);
-    this.moment = { run: -1, replicate: 0, seed: 0, combination: 0, tick: 0, ending: 0, last: false, values };
-    this.seen = new Uint8Array(form.targets.length);
-  }
-
-  /** Gives what is wrong with the record, if anything. */
-  add(record: Float64Array): string | undefined {
-    const { moment, seen } = this;
-    const run = record[AT.run];
-    const tick = record[AT.tick];
-    const species = record[AT.species];
-    const order = run - moment.run || tick - moment.tick;
-    if (order < 0 || species >= seen.length) {
-      return 'the rows are out of order from here on. Sort a table this long by run, and then by tick.';
-    }
-    const advice = 'Each run needs a number of its own, in a column "run".';
-    if (run === moment.run && record[AT.combination] !== moment.combination) {
-      const [one, other] = [moment.combination, record[AT.combination]].map((i) =>
-        this.combinations.valuesOf(i).join(),
-      );
-      return `run ${run} has the swept values "${one}" in one row and "${other}" in another. ${advice}`;
-    }
-    if (order === 0 && seen[species] === 1) return `run ${run} has two rows for tick ${tick}. ${advice}`;
-    if (order > 0) {
-      if (moment.run >= 0) this.finish(run !== moment.run);
-      moment.run = run;
-      moment.tick = tick;
-      moment.replicate = record[AT.replicate];
-      moment.seed = record[AT.seed];
-      moment.combination = record[AT.combination];
-      moment.ending = record[AT.ending];
-    }
-    seen[species] = 1;
-    const targets = this.form.targets[species];
-    for (let i = 0; i < targets.length; i++) {
-      for (const column of targets[i]) moment.values[column] += record[AT.measures + i];
-    }
-    return undefined;
-  }
-
-  finish(last: boolean): void {
-    const { moment, seen } = this;
-    // Without one species' row, its own figures and the totals are unknown.
-    for (let species = 0; species < seen.length; species++) {
-      if (!seen[species]) for (const column of this.form.targets[species].flat()) moment.values[column] = NaN;
-    }
-    moment.last = last;
-    this.visit(moment);
-    moment.values.fill(0);
-    seen.fill(0);
-  }
+export function adviceOnTwins(results: Results): string {
+  const column = results.grouping.overlooked(Infinity);
+  if (column !== undefined) return `If the column "${column}" tells them apart, add ${byOption(results, column)}.`;
+  return 'Leave one out, or if they are different runs, give each a number of its own in a column "run".';
 }
 
 /** The one of `choices` that a flag names, in any letter case. */

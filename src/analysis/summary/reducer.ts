@@ -1,3 +1,4 @@
+import { Absence } from '../endings/absence.js';
 import { Grouper } from '../results/grouper.js';
 import { ENDING } from '../results/records.js';
 import type { Moment, Results } from '../results/results.js';
@@ -10,8 +11,15 @@ export interface Question {
   keepLoneFailure?: boolean;
 }
 
-/** The start of a record. Then comes a figure for each column, and for each species whether it has gone. */
-export const REDUCED = { combination: 0, tick: 1, run: 2, seed: 3, lastTick: 4, ending: 5, tooSoon: 6, figures: 7 };
+/**
+ * The start of a record. Then comes a figure for each column, and a fate for each species: 1 if it is alive, plus
+ * twice the change in whether it is extinct. Small facts share a field, as millions of records may go to the disk.
+ */
+export const REDUCED = { combination: 0, tick: 1, run: 2, seed: 3, setting: 4, lastTick: 5, facts: 6, figures: 7 };
+
+export const endingOf = (record: Float64Array): number => record[REDUCED.facts] & 3;
+export const isTooSoon = (record: Float64Array): boolean => (record[REDUCED.facts] & 4) !== 0;
+export const tableOf = (record: Float64Array): number => record[REDUCED.facts] >> 3;
 
 /** Makes one record of each run, since its ticks are not independent samples; or, by tick, one of each row. */
 export class Reducer {
@@ -19,56 +27,56 @@ export class Reducer {
   /** By tick: for each combination, how many runs it has. */
   readonly sizes: number[] = [];
   private readonly record: Float64Array;
-  private readonly columns: number[];
-  private readonly species: number[];
-  private readonly sums: Float64Array;
-  private readonly counts: Float64Array;
-  private readonly wasGone: Uint8Array;
 
   constructor(
-    results: Results,
+    private readonly species: string[],
     private readonly question: Question,
     heldBytes: number | undefined,
   ) {
-    this.columns = question.columns.map((name) => results.columns.indexOf(name));
-    this.species = results.species.map((name) => results.columns.indexOf(name));
-    this.record = new Float64Array(REDUCED.figures + this.columns.length + this.species.length);
+    this.record = new Float64Array(REDUCED.figures + question.columns.length + species.length);
     this.grouper = new Grouper(this.record.length, heldBytes);
-    this.sums = new Float64Array(this.columns.length);
-    this.counts = new Float64Array(this.columns.length);
-    this.wasGone = new Uint8Array(this.species.length);
   }
 
-  add({ combination, tick, run, seed, ending, last, values }: Moment): void {
-    const { record, columns, species, sums, counts, wasGone } = this;
+  /** Gives the function that takes the rows of one table. */
+  follow(results: Results, table: number): (moment: Moment) => void {
+    const { record, grouper, sizes } = this;
     const { byTick, fromTick } = this.question;
-    // `sweep --mean-from` leaves the counts of a run that ended too soon empty, but not its events.
-    const empty = ending !== ENDING.unknown && species.length > 0 && Number.isNaN(values[species[0]]);
-    if (tick >= (fromTick ?? 0) && (last || byTick || fromTick !== undefined) && !empty) {
-      for (let i = 0; i < columns.length; i++) {
-        if (Number.isNaN(values[columns[i]])) continue;
-        sums[i] += values[columns[i]];
-        counts[i]++;
+    const columns = this.question.columns.map((name) => results.columns.indexOf(name));
+    const species = this.species.map((name) => results.columns.indexOf(name));
+    const absences = this.species.map((name) => new Absence(results, name));
+    const [sums, counts] = [new Float64Array(columns.length), new Float64Array(columns.length)];
+    const [gone, wasGone] = [new Uint8Array(species.length), new Uint8Array(species.length)];
+    return (moment) => {
+      const { combination, tick, ending, last, values } = moment;
+      for (let i = 0; i < species.length; i++) gone[i] = absences[i].isExtinct(moment) ? 1 : 0;
+      // `sweep --mean-from` leaves the counts of a run that ended too soon empty, but not its events.
+      const empty = ending !== ENDING.unknown && species.length > 0 && Number.isNaN(values[species[0]]);
+      const tooSoon = tick < (fromTick ?? 0) || empty;
+      if (!tooSoon && (last || byTick || fromTick !== undefined)) {
+        for (let i = 0; i < columns.length; i++) {
+          if (Number.isNaN(values[columns[i]])) continue;
+          sums[i] += values[columns[i]];
+          counts[i]++;
+        }
       }
-    }
-    if (!last && !(byTick && tick >= (fromTick ?? 0))) return;
-    record[REDUCED.combination] = combination;
-    record[REDUCED.tick] = byTick ? tick : 0;
-    record[REDUCED.run] = run;
-    record[REDUCED.seed] = seed;
-    record[REDUCED.tooSoon] = tick < (fromTick ?? 0) || empty ? 1 : 0;
-    record[REDUCED.lastTick] = last ? tick : NaN;
-    record[REDUCED.ending] = ending;
-    for (let i = 0; i < columns.length; i++) record[REDUCED.figures + i] = sums[i] / counts[i];
-    for (let i = 0; i < species.length; i++) {
-      // Only the change is kept, so that a run still counts at ticks for which it has no row.
-      const gone = values[species[i]] === 0 ? 1 : 0;
-      record[REDUCED.figures + columns.length + i] = gone - wasGone[i];
-      wasGone[i] = last ? 0 : gone;
-    }
-    this.grouper.add(record);
-    sums.fill(0);
-    counts.fill(0);
-    if (last && byTick) this.sizes[combination] = (this.sizes[combination] ?? 0) + 1;
+      if (!last && !(byTick && tick >= (fromTick ?? 0))) return;
+      record[REDUCED.combination] = combination;
+      record[REDUCED.tick] = byTick ? tick : 0;
+      record[REDUCED.run] = moment.run;
+      record[REDUCED.seed] = moment.seed;
+      record[REDUCED.setting] = moment.setting;
+      record[REDUCED.lastTick] = last ? tick : NaN;
+      record[REDUCED.facts] = ending | (tooSoon ? 4 : 0) | (table << 3);
+      for (let i = 0; i < columns.length; i++) record[REDUCED.figures + i] = sums[i] / counts[i];
+      for (let i = 0; i < species.length; i++) {
+        // Only the change is kept, so that a run still counts at ticks for which it has no row.
+        record[REDUCED.figures + columns.length + i] = 2 * (gone[i] - wasGone[i]) + (values[species[i]] > 0 ? 1 : 0);
+        wasGone[i] = last ? 0 : gone[i];
+      }
+      grouper.add(record);
+      sums.fill(0);
+      counts.fill(0);
+      if (last && byTick) sizes[combination] = (sizes[combination] ?? 0) + 1;
+    };
   }
 }

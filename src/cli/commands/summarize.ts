@@ -1,10 +1,20 @@
 import type { Command, Option } from 'commander';
-import type { SummarizeFlags } from '../../analysis/summary/write.js';
-import { addFlags, examples, flag, logFlags, outputFlags, wholeNumber } from '../flags.js';
+import type { SummaryOptions } from '../../analysis/summary/table.js';
+import { chooseFormat } from '../../tables/formats/formats.js';
+import { addFlags, examples, flag, logFlags, type OutputFlags, outputFlags, wholeNumber } from '../flags.js';
 
 /** A parser for a flag that takes names with commas between them, and may be given many times. */
 export function nameList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(',').map((name) => name.trim())];
+}
+
+/** The flag for an option, such as `--from-tick` for `fromTick`. */
+export function spell(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function byFlag(): Option {
+  return flag('--by <A,B>', 'group the runs by these columns (default: the swept keys)', nameList);
 }
 
 /** A table of unknown length has no progress to show. */
@@ -16,21 +26,25 @@ export function addSummarize(program: Command): void {
   const command = program
     .command('summarize')
     .description('means, intervals and extinctions for each combination of a sweep')
-    .argument('[FILE]', 'a table from run or sweep, or - for stdin', '-')
+    .argument('[FILE...]', 'tables from run or sweep, or - for stdin', ['-'])
     .addHelpText(
       'after',
       examples({
         'trophic summarize sweep.csv': 'compare the last rows of the runs',
         'trophic summarize sweep.csv --from-tick 500 --columns perch,pike': "compare each run's mean after a burn-in",
+        'trophic summarize first.csv more.csv --by site': 'pool two tables, and group by a column of your own',
         'trophic sweep --replicates 20 | trophic summarize --by-tick': 'a mean and an interval for every tick',
       }),
     )
-    .action(async (file: string, flags: SummarizeFlags) => {
-      await (await import('../../analysis/summary/write.js')).summarizeFile(file, flags);
+    .action(async (files: string[], flags: SummaryOptions & OutputFlags) => {
+      const format = chooseFormat(flags.output, flags.format, 'csv');
+      const { writeSummary } = await import('../../analysis/summary/write.js');
+      await writeSummary(files, { ...flags, spell }, flags.output, format);
     });
   addFlags(command, 'Figures', [
     flag('--from-tick <T>', "take each run's mean from this tick on, not its last row", wholeNumber(0)),
     flag('--by-tick', 'a row for each combination and tick'),
+    byFlag(),
     flag('--columns <A,B>', 'only these columns', nameList),
   ]);
   addFlags(command, 'Output', outputFlags());

@@ -1,5 +1,4 @@
 import { chooseName, type Results } from '../../analysis/results/results.js';
-import type { Warn } from '../../analysis/results/source.js';
 import { InputError } from '../../errors.js';
 import type { Figure } from './figure.js';
 import { heatFigure } from './heat.js';
@@ -10,8 +9,9 @@ import { seriesFigure } from './series.js';
 import type { Wishes } from './subject.js';
 
 /** Reads a table and makes the figure that was asked for, or else the one that suits it. */
-export async function chooseFigure(results: Results, wishes: Wishes, warn: Warn): Promise<Figure> {
-  const { name, columns, keys, species, final } = results;
+export async function chooseFigure(results: Results, wishes: Wishes): Promise<Figure> {
+  const { name, columns, species, final } = results;
+  const { keys } = results.grouping;
   const extinct = species.map((each) => `${each}_extinct`);
   const x = wishes.x === undefined ? undefined : chooseName('--x', wishes.x, ['tick', ...keys, ...columns], name);
   const named = [...new Set(wishes.y?.map((y) => chooseName('--y', y, [...columns, ...extinct, ...keys], name)))];
@@ -33,14 +33,14 @@ export async function chooseFigure(results: Results, wishes: Wishes, warn: Warn)
   if (x !== undefined && !across.includes(x)) {
     refuse(`--x ${x}: a ${kind} plot of ${name} can have ${across.slice(0, 12).join(', ') || 'no --x'} across.`);
   }
-  if (kind === 'series') return seriesFigure(results, asked, warn);
-  if (kind === 'phase') return phaseFigure(results, { ...asked, y: outcomes }, warn);
+  if (kind === 'series') return seriesFigure(results, asked);
+  if (kind === 'phase') return phaseFigure(results, { ...asked, y: outcomes });
   const needed = kind === 'heatmap' ? 2 : Number(!final);
   if (kind && keys.length < needed) {
     refuse(`${name}: a ${kind} plot needs a sweep with ${needed} --vary, and this table has ${keys.length}.`);
   }
 
-  const table = await readOutcomes(results, asked, warn);
+  const table = await readOutcomes(results, asked);
   const varying = keys.filter((_, key) => levelsOf(table, key).length > 1);
   // The axes first: those named, then keys with more than one value.
   const [first, second] = new Set([x, ...[...varying, ...keys].filter((key) => key !== upKey)].filter(Boolean));
@@ -52,7 +52,7 @@ export async function chooseFigure(results: Results, wishes: Wishes, warn: Warn)
 }
 
 /** For a sweep, `undefined`: there the values that were swept decide. */
-function kindFor(x: string | undefined, { keys, final }: Results): Wishes['kind'] {
+function kindFor(x: string | undefined, { grouping: { keys }, final }: Results): Wishes['kind'] {
   if (x === undefined) return keys.length === 0 && !final ? 'series' : undefined;
   if (x === 'tick') return 'series';
   return keys.includes(x) ? 'response' : 'phase';
@@ -62,8 +62,8 @@ function kindFor(x: string | undefined, { keys, final }: Results): Wishes['kind'
 function isSampled(table: Outcomes, varying: number): boolean {
   const { results, lines, endings } = table;
   const design = endings.claims?.sweep?.design;
-  if (design !== undefined && design !== 'table') return design !== 'grid';
-  const levels = results.keys.map((_, key) => levelsOf(table, key));
+  if (design !== undefined && design !== 'table' && !results.reading.by) return design !== 'grid';
+  const levels = results.grouping.keys.map((_, key) => levelsOf(table, key));
   if (varying > 1) return levels.reduce((cells, { length }) => cells * length, 1) >= 2 * lines.length;
   const values = levels.find(({ length }) => length > 1) ?? [];
   const steps = values.slice(1).map((value, i) => (Number(value) - Number(values[i])).toPrecision(6));

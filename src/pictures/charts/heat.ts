@@ -1,4 +1,4 @@
-import type { Line } from '../../analysis/summary/summarize.js';
+import type { Line } from '../../analysis/summary/summary.js';
 import { roundStep } from '../labels.js';
 import type { Figure, HeatPanel } from './figure.js';
 import { areNumbers, levelsOf, type Outcomes, sweptValue } from './outcomes.js';
@@ -7,7 +7,7 @@ import { type Asked, labelOf } from './subject.js';
 /** A heat map for each subject. A cell that holds several combinations shows their mean. */
 export function heatFigure(table: Outcomes, { log }: Asked, across: string, up: string): Figure {
   const { results, lines, subjects } = table;
-  const keys = [across, up].map((name) => results.keys.indexOf(name));
+  const keys = [across, up].map((name) => results.grouping.keys.indexOf(name));
   const places = keys.reduce((cells, key) => cells * levelsOf(table, key).length, 1);
   // A sample leaves nearly every place empty, so its values are gathered into ranges.
   const ranges = places > 4 * lines.length ? Math.min(Math.max(Math.sqrt(lines.length / 2), 4), 40) : undefined;
@@ -39,7 +39,7 @@ function heatAxis(
   key: number,
   ranges: number | undefined,
 ): HeatPanel['x'] & { placeOf(line: Line): number } {
-  const title = table.results.keys[key];
+  const title = table.results.grouping.keys[key];
   const levels = levelsOf(table, key);
   if (ranges && areNumbers(levels) && levels.length > ranges) {
     const step = roundStep(levels[levels.length - 1] - levels[0], ranges * 1.3);

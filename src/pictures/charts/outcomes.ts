@@ -1,12 +1,11 @@
 import type { Endings } from '../../analysis/endings/endings.js';
 import type { Results } from '../../analysis/results/results.js';
-import type { Warn } from '../../analysis/results/source.js';
-import { type Line, summarize } from '../../analysis/summary/summarize.js';
+import { type Line, Summary } from '../../analysis/summary/summary.js';
 import { InputError } from '../../errors.js';
 import type { Value } from '../../tables/row.js';
 import { counted } from '../../text/words.js';
 import { showNumber } from '../labels.js';
-import { type Asked, columnsFor, endingNotes, labelOf, type Subject, subjectsOf } from './subject.js';
+import { type Asked, columnsFor, endingNotes, extinctionNotes, labelOf, type Subject, subjectsOf } from './subject.js';
 
 /** More marks than this make a file that viewers choke on, and show nothing more. */
 const MOST_COMBINATIONS = 20_000;
@@ -21,17 +20,17 @@ export interface Outcomes {
   notes(intervals: boolean): string[];
 }
 
-export async function readOutcomes(results: Results, { y, fromTick }: Asked, warn: Warn): Promise<Outcomes> {
+export async function readOutcomes(results: Results, { y, fromTick }: Asked): Promise<Outcomes> {
   const columns = columnsFor(results, y);
-  const summary = await summarize(results, { columns, fromTick }, warn);
-  const { endings } = summary;
+  const summary = new Summary(results, { columns, fromTick });
+  const endings = await summary.add(results);
   if (endings.averaged && columns.length < y.length) {
     throw new InputError(`${results.name}: averaged counts do not show who died out. Sweep with --final for that.`);
   }
-  const share = MOST_COMBINATIONS / results.combinations.count;
+  const share = MOST_COMBINATIONS / results.grouping.combinations.count;
   const lines: Line[] = [];
   let [stopped, giving, fewest, most] = [0, 0, Infinity, 0];
-  for (const line of summary.lines) {
+  for (const line of summary.lines()) {
     // Multiples of the golden ratio spread evenly, and never fall into step with a grid.
     if ((line.combination * 0.6180339887498949) % 1 < share) lines.push(line);
     stopped += line.stopped;
@@ -46,15 +45,17 @@ export async function readOutcomes(results: Results, { y, fromTick }: Asked, war
   const runs = fewest === most ? counted(most, 'run') : `${fewest} to ${counted(most, 'run')}`;
   const failed = endings.failures.count;
   const tooSoon = endings.runs + endings.rowlessRuns - failed - giving;
+  const doubts = extinctionNotes(summary, y);
   const notes = (intervals: boolean): string[] => {
     const bars = intervals ? ', with 95% confidence interval' : '';
     const mean = most > 1 ? `Mean of ${runs}${bars}; each run gives its ${what}.` : `Each value is one run's ${what}.`;
     return [
-      columns.length > 0 ? mean : 'Share of the runs that end without the species.',
+      columns.length > 0 ? mean : 'Share of the runs in which the species died out.',
       ...endingNotes(endings.runs + endings.rowlessRuns, stopped, failed, ''),
+      ...doubts,
       ...(tooSoon > 0 && columns.length > 0 ? [`Left out: ${counted(tooSoon, 'run')} that ended too soon.`] : []),
       ...(share < 1
-        ? [`Shows ${showNumber(lines.length)} of ${counted(results.combinations.count, 'combination')}.`]
+        ? [`Shows ${showNumber(lines.length)} of ${counted(results.grouping.combinations.count, 'combination')}.`]
         : []),
     ];
   };
@@ -62,7 +63,7 @@ export async function readOutcomes(results: Results, { y, fromTick }: Asked, war
 }
 
 export function sweptValue({ results }: Outcomes, line: Line, key: number): Value {
-  return results.combinations.columns[key][line.combination];
+  return results.grouping.combinations.columns[key][line.combination];
 }
 
 /** The values that a key takes: numbers in ascending order, anything else as it was swept. */
@@ -77,7 +78,7 @@ export function areNumbers(values: Value[]): values is number[] {
 
 /** Splits the lines by the values of the keys that vary and have no axis. */
 export function sliceBy(table: Outcomes, axes: number[]): { title: string; slices: Map<string, Line[]> } {
-  const { keys } = table.results;
+  const { keys } = table.results.grouping;
   const others = [...keys.keys()].filter((key) => !axes.includes(key) && levelsOf(table, key).length > 1);
   const slices = new Map<string, Line[]>();
   for (const line of table.lines) {

@@ -1,7 +1,6 @@
 import { Endings } from '../../analysis/endings/endings.js';
 import { ENDING } from '../../analysis/results/records.js';
 import { chooseName, type Results } from '../../analysis/results/results.js';
-import type { Warn } from '../../analysis/results/source.js';
 import { InputError } from '../../errors.js';
 import { counted } from '../../text/words.js';
 import { showNumber } from '../labels.js';
@@ -10,7 +9,7 @@ import { type Asked, colorOf, endingNotes } from './subject.js';
 import { Thinner } from './thinner.js';
 
 /** One column against another: the path of one run, since cycles that are out of step cancel in a mean. */
-export async function phaseFigure(results: Results, asked: Asked, warn: Warn): Promise<Figure> {
+export async function phaseFigure(results: Results, asked: Asked): Promise<Figure> {
   const { name, columns, species, final } = results;
   const { log, fromTick = 0 } = asked;
   const usual = species.length > 1 ? species : [...columns.filter((column) => column === 'plants'), ...species];
@@ -22,15 +21,16 @@ export async function phaseFigure(results: Results, asked: Asked, warn: Warn): P
   const across = columns.indexOf(x);
   const ups = ys.map((y) => columns.indexOf(chooseName('--y', y, columns, name)));
   const thinners = ys.map(() => new Thinner());
-  const endings = new Endings(results, warn);
-  const path = { run: NaN, combination: 0, first: NaN, last: NaN };
-  let stopped = 0;
+  const endings = new Endings(results);
+  const path = { run: NaN, setting: 0, first: NaN, last: NaN };
+  let [stopped, isPastFirst] = [0, false];
   await results.read((moment) => {
     endings.add(moment);
-    const { run, tick, values, ending, combination } = moment;
+    const { run, tick, values, ending, setting } = moment;
     if (ending === ENDING.stopped) stopped++;
-    if (Number.isNaN(path.run)) Object.assign(path, { run, combination });
-    if (!final && run !== path.run) return;
+    if (Number.isNaN(path.run)) Object.assign(path, { run, setting });
+    if (!final && isPastFirst) return;
+    isPastFirst = moment.last;
     path.last = tick;
     if (tick < fromTick || Number.isNaN(values[across])) return;
     if (Number.isNaN(path.first)) path.first = tick;
@@ -50,7 +50,7 @@ export async function phaseFigure(results: Results, asked: Asked, warn: Warn): P
       across: 1,
       notes: ['Each dot is one run.', ...endingNotes(endings.runs, stopped, endings.failures.count, '')],
     };
-  const ending = endings.endingOf(path.run, path.combination, path.last, ENDING.unknown);
+  const ending = endings.endingOf(path.run, path.setting, path.last, ENDING.unknown);
   const which = endings.runs > 1 ? `The first of ${counted(endings.runs, 'run')}, from` : 'From';
   const notes = [
     `${which} tick ${showNumber(path.first)} (the dot) to tick ${showNumber(path.last)}.`,

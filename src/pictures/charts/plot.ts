@@ -1,32 +1,19 @@
 import { inputsOf, withResults } from '../../analysis/results/open.js';
-import { openResults } from '../../analysis/results/results.js';
-import type { LogFlags } from '../../cli/flags.js';
-import { log } from '../../cli/terminal/log.js';
+import type { Reading } from '../../analysis/results/results.js';
 import { InputError } from '../../errors.js';
 import { checkTargets, isPlainFile, isStdout } from '../../tables/files/files.js';
 import { writeWhole } from '../../tables/files/open-sink.js';
 import { chooseFigure } from './choose.js';
 import type { Figure } from './figure.js';
+import type { Wishes } from './subject.js';
 
-export interface PlotFlags extends LogFlags {
-  output?: string;
-  kind?: 'series' | 'phase' | 'response' | 'heatmap';
-  x?: string;
-  y?: string[];
-  log?: boolean;
-  fromTick?: number;
-}
-
-export async function plotFile(file: string, flags: PlotFlags): Promise<void> {
-  const { output } = flags;
+/** Draws a table into a file, which is replaced only by a whole chart, or onto stdout. */
+export async function plot(file: string, wishes: Wishes & Reading, output: string | undefined): Promise<void> {
   checkTargets([{ flag: '-o', file: output ?? '-' }], inputsOf(file));
   if (isPlainFile(output) && !/\.(svg|png)$/i.test(output)) {
     throw new InputError(`-o ${output}: a chart is written as .svg or .png. End the name in one of those.`);
   }
-  const figure = await withResults(file, log.warn, async (source) =>
-    chooseFigure(await openResults(source), flags, log.warn),
-  );
-  const picture = await draw(figure, output);
+  const picture = await draw(await withResults(file, wishes, (results) => chooseFigure(results, wishes)), output);
   await writeWhole(output, typeof picture === 'string' ? Buffer.from(picture) : picture);
 }
 

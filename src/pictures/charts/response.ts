@@ -1,4 +1,4 @@
-import type { Line } from '../../analysis/summary/summarize.js';
+import type { Line } from '../../analysis/summary/summary.js';
 import type { Axis, Figure, TracePanel } from './figure.js';
 import { areNumbers, levelsOf, type Outcomes, sliceBy, sweptValue } from './outcomes.js';
 import { type Asked, arrange, checkVariants, labelOf } from './subject.js';
@@ -6,7 +6,7 @@ import { type Asked, arrange, checkVariants, labelOf } from './subject.js';
 /** The outcome against one swept key, with a line for each value of the others. */
 export function responseFigure(table: Outcomes, { log }: Asked, name: string | undefined): Figure {
   const { results, subjects } = table;
-  const key = results.keys.indexOf(name ?? '');
+  const key = results.grouping.keys.indexOf(name ?? '');
   const { axis, placeOf } =
     key < 0 ? { axis: { title: 'runs', labels: ['all'] }, placeOf: () => 0 } : keyAxis(table, key);
   const { title, slices } = sliceBy(table, [key]);
@@ -24,7 +24,9 @@ export function responseFigure(table: Outcomes, { log }: Asked, name: string | u
 /** A panel for each subject and key, with a dot for each combination. */
 export function scatterFigure(table: Outcomes, { log }: Asked, keys: string[]): Figure {
   const { results, subjects, lines } = table;
-  const axes = (keys.length > 0 ? keys : results.keys).map((name) => keyAxis(table, results.keys.indexOf(name)));
+  const axes = (keys.length > 0 ? keys : results.grouping.keys).map((name) =>
+    keyAxis(table, results.grouping.keys.indexOf(name)),
+  );
   const panels = subjects.flatMap(({ name, color, title, pointOf }) =>
     axes.map(({ axis, placeOf }): TracePanel => {
       const points = lines.map((line) => ({ x: placeOf(line), y: pointOf(line, 0).y }));
@@ -36,7 +38,7 @@ export function scatterFigure(table: Outcomes, { log }: Asked, keys: string[]): 
 }
 
 function keyAxis(table: Outcomes, key: number): { axis: Axis; placeOf(line: Line): number } {
-  const title = table.results.keys[key];
+  const title = table.results.grouping.keys[key];
   const levels = levelsOf(table, key);
   if (areNumbers(levels) && levels.length > 1) {
     // Values such as 1, 10, 100, 1000 would crowd into a corner of an even scale.

@@ -1,3 +1,4 @@
+import { ticks as ticksOf } from 'd3-array';
 import { roundStep } from '../labels.js';
 import type { Axis, HeatPanel, TracePanel } from './figure.js';
 
@@ -59,9 +60,14 @@ function scaleOf(values: number[], axis: Axis, ticks: number, ends: 'tight' | 'r
   const whole = high - low >= 1 && values.every((value) => Number.isNaN(value) || Number.isInteger(value));
   const step = Math.max(roundStep(high - low, ticks), whole ? 1 : 0);
   if (ends !== 'tight') [low, high] = [Math.floor(low / step) * step, Math.ceil(high / step) * step];
-  const first = Math.ceil(low / step - 1e-9);
-  const length = Math.floor(high / step + 1e-9) - first + 1;
-  return { type: 'linear', constant: 1, low, high, ticks: Array.from({ length }, (_, i) => (first + i) * step) };
+  // d3 alone would take the nearest round step, and so at times more ticks than there is room for.
+  return {
+    type: 'linear',
+    constant: 1,
+    low,
+    high,
+    ticks: ticksOf(low - step * 1e-9, high + step * 1e-9, (high - low) / step),
+  };
 }
 
 function logScale(low: number, high: number, smallest: number, most: number): Scale {

@@ -1,17 +1,26 @@
 import type { Results } from '../../analysis/results/results.js';
-import type { Warn } from '../../analysis/results/source.js';
-import { summarize } from '../../analysis/summary/summarize.js';
+import { Summary } from '../../analysis/summary/summary.js';
 import { InputError } from '../../errors.js';
 import { counted } from '../../text/words.js';
 import type { Figure } from './figure.js';
-import { type Asked, arrange, checkVariants, columnsFor, endingNotes, labelOf, subjectsOf } from './subject.js';
+import {
+  type Asked,
+  arrange,
+  checkVariants,
+  columnsFor,
+  endingNotes,
+  extinctionNotes,
+  labelOf,
+  subjectsOf,
+} from './subject.js';
 import { Thinner } from './thinner.js';
 
 /** Columns over time: a run's own values, or the mean and band of replicates. */
-export async function seriesFigure(results: Results, { y, log, fromTick }: Asked, warn: Warn): Promise<Figure> {
-  const { combinations, keys } = results;
+export async function seriesFigure(results: Results, { y, log, fromTick }: Asked): Promise<Figure> {
+  const { combinations, keys } = results.grouping;
   const question = { columns: columnsFor(results, y), fromTick, byTick: true, keepLoneFailure: true };
-  const { lines, endings } = await summarize(results, question, warn);
+  const summary = new Summary(results, question);
+  const endings = await summary.add(results);
   checkVariants(combinations.count, results);
   const subjects = subjectsOf(results, endings, y);
   const variants = Array.from({ length: combinations.count }, () => ({
@@ -19,7 +28,7 @@ export async function seriesFigure(results: Results, { y, log, fromTick }: Asked
     stopped: 0,
   }));
   let mostRuns = 0;
-  for (const line of lines) {
+  for (const line of summary.lines()) {
     const variant = variants[line.combination];
     variant.stopped = line.stopped;
     mostRuns = Math.max(mostRuns, line.runs);
@@ -46,6 +55,7 @@ export async function seriesFigure(results: Results, { y, log, fromTick }: Asked
     notes: [
       ...(mostRuns > 1 ? [mean] : []),
       ...endingNotes(endings.runs, stopped, endings.failures.count, '; after that, only the others count'),
+      ...extinctionNotes(summary, y),
     ],
   };
 }

@@ -1,7 +1,7 @@
 import type { Endings } from '../../analysis/endings/endings.js';
 import { SUFFIX_GROUPS } from '../../analysis/results/layout.js';
 import type { Results } from '../../analysis/results/results.js';
-import type { Line } from '../../analysis/summary/summarize.js';
+import type { Line, Summary } from '../../analysis/summary/summary.js';
 import { InputError } from '../../errors.js';
 import type { Value } from '../../tables/row.js';
 import { counted } from '../../text/words.js';
@@ -25,7 +25,7 @@ export interface Wishes {
 /** Wishes whose names have been found in the table. */
 export type Asked = Wishes & { y: string[] };
 
-/** One thing that a chart shows: a column, or the share of runs without a species. */
+/** One thing that a chart shows: a column, or the share of runs that lost a species. */
 export interface Subject {
   name: string;
   color: string;
@@ -49,7 +49,7 @@ export function subjectOf(results: Results, names: string[], name: string): Omit
     // The interval of a count may reach below 0, where no count is.
     return Number.isNaN(low) ? { x, y: mean } : { x, y: mean, low: min >= 0 ? Math.max(low, 0) : low, high };
   };
-  const title = column < 0 ? `share without ${results.species[species]}` : name;
+  const title = column < 0 ? `share that lost ${results.species[species]}` : name;
   return { name, title, isCount: results.species.includes(name), pointOf };
 }
 
@@ -127,6 +127,12 @@ function areAlike(traces: Trace[]): boolean {
   const peaks = heights.map((ys) => ys.reduce((peak, y) => Math.max(peak, y)));
   const means = heights.map((ys) => ys.reduce((sum, y) => sum + y) / ys.length);
   return [peaks, means].every((sizes) => Math.max(...sizes) <= SHARED_RATIO * Math.min(...sizes));
+}
+
+/** A run that was stopped cannot lose a species later on, so a chart of extinctions says how many there were. */
+export function extinctionNotes(summary: Summary, names: string[]): string[] {
+  const list = summary.doubtfulExtinctions(summary.first.species.filter((each) => names.includes(`${each}_extinct`)));
+  return list ? [`Extinctions may be too few: a stop left ${list}.`] : [];
 }
 
 /** Early endings bias a mean, so every chart that has them says so. */

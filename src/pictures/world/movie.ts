@@ -1,6 +1,7 @@
 import gifenc from 'gifenc';
 import type { Simulation } from '../../engine/index.js';
-import { openSink } from '../../tables/files/open-sink.js';
+import { statOf } from '../../tables/files/files.js';
+import { openSink, openWhole } from '../../tables/files/open-sink.js';
 import type { Sink } from '../../tables/files/sink.js';
 import { roundStep } from '../labels.js';
 import { type ColorBy, Painter } from './painter.js';
@@ -11,7 +12,10 @@ const FRAME_MS = 80;
 const LAST_FRAME_MS = 1200;
 const TRAILER = Uint8Array.of(0x3b);
 
-/** Films a run into a GIF. Each frame goes to the file at once, and leaves it a whole movie. */
+/**
+ * Films a run into a GIF. Each frame goes to the disk at once, and leaves a whole movie there. An older file stays
+ * until the new one is closed.
+ */
 export class Movie {
   private readonly encoder = gifenc.GIFEncoder();
   private readonly painter: Painter;
@@ -54,7 +58,7 @@ export class Movie {
       ? undefined
       : Array.from({ length: 256 }, (_, i) => painter.palette.colors[i] ?? [0, 0, 0]);
     encoder.writeFrame(pixels, width, height, { palette, delay: simulation.ended ? LAST_FRAME_MS : FRAME_MS });
-    this.sink ??= await openSink(this.file);
+    this.sink ??= await (statOf(this.file) ? openWhole : openSink)(this.file);
     await this.sink.write(encoder.bytes());
     this.sink.draft?.(TRAILER);
     encoder.stream.reset();

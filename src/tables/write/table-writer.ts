@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { packageVersion } from '../../package.js';
 import { isStdout } from '../files/files.js';
-import { openSink } from '../files/open-sink.js';
+import { openSink, openWhole } from '../files/open-sink.js';
 import { extensionOf, FORMATS, type FormatChoice } from '../formats/formats.js';
 import type { TableWriter } from '../formats/interface.js';
 import type { Column } from '../row.js';
@@ -9,10 +9,13 @@ import { openTextTable } from './text-table.js';
 
 export type { TableWriter };
 
-/** Starts a table in a file, which it replaces, or on stdout. Parquet keeps `world` and, at its end, `facts`. */
+/**
+ * Starts a table on stdout or in a file, which it replaces: at once, or with `whole` when it is closed. Parquet keeps
+ * `world` and, at its end, `facts`.
+ */
 export async function openTable(
   file: string | undefined,
-  choice: FormatChoice,
+  choice: FormatChoice & { whole?: boolean },
   columns: readonly Column[],
   world?: object,
   facts?: () => object,
@@ -26,5 +29,5 @@ export async function openTable(
   // The start of a meta file, so that saved to disk it is a world that `trophic run` reads.
   const about = (): string =>
     JSON.stringify({ format: 'trophic-meta', formatVersion: 1, version: packageVersion(), world, ...facts?.() });
-  return format.writer(await openSink(file), columns, world && about);
+  return format.writer(await (choice.whole ? openWhole : openSink)(file), columns, world && about);
 }

@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { openSink } from '../files/open-sink.js';
+import { openSink, openWhole } from '../files/open-sink.js';
 import type { Sink } from '../files/sink.js';
 import { FORMATS, type FormatChoice, textFormOf } from '../formats/formats.js';
 import type { TextFormat } from '../formats/interface.js';
@@ -19,13 +19,14 @@ export function textFormat(format: FormatChoice['format']): TextFormat {
 /** Starts a CSV or NDJSON table. Given a mark that the file holds (see `holdsMark`), cuts it back to there and goes on. */
 export async function openTextTable(
   file: string | undefined,
-  choice: FormatChoice,
+  choice: FormatChoice & { whole?: boolean },
   columns: readonly Column[],
   from?: Mark,
 ): Promise<TextTable> {
   const format = textFormat(choice.format);
   const gzip = choice.gzip ? await import('./gzip.js') : undefined;
-  const table = new TextTable(await openSink(file, from?.bytes), format.liner(columns), gzip, from);
+  const sink = await (choice.whole ? openWhole(file) : openSink(file, from?.bytes));
+  const table = new TextTable(sink, format.liner(columns), gzip, from);
   if (!from) table.writeLines(format.header(columns));
   return table;
 }

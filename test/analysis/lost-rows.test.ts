@@ -1,0 +1,44 @@
+import { describe, expect, test } from 'vitest';
+import { shell, tempDir } from '../command.js';
+import { csvOf, summaryOf, tableFile } from '../results.js';
+
+const WORLD = { ticks: 9, world: { width: 5, height: 5 }, species: { cod: { count: 5 } } };
+
+describe.each(['final', 'ticks'])('a sweep with rows of the kind %s', (rows) => {
+  const sweep = { varied: [], design: 'grid', rows, runs: 9, replicates: 9, seeds: 'shared' };
+  const meta = { world: WORLD, ended: 'complete', sweep };
+  const table = (runs: number[]) =>
+    csvOf(
+      `run,tick,population,cod${rows === 'final' ? ',ended' : ''}`,
+      runs.map((run) => [run, 9, 4, 4, ...(rows === 'final' ? ['ticks'] : [])]),
+    );
+
+  test.each([
+    [[1, 2, 3, 4, 5, 6, 7, 8, 9], []],
+    [[2, 3, 4, 6, 7, 8], [/lacks 3 of the 9 runs .* \(run 1, 5, 9\)/]],
+    [[1], [/lacks 8 of the 9 runs .* \(run 2, 3, 4, 5, 6, \.\.\.\)/]],
+  ])('names the runs that are missing beside %j', async (runs, warnings) => {
+    expect(await summaryOf(tableFile(table(runs), meta))).toMatchObject({
+      rows: [{ runs: runs.length, runs_failed: 0 }],
+      warnings: warnings.map((pattern) => expect.stringMatching(pattern)),
+    });
+  });
+});
+
+test('a run that failed before its first row is not missing', async () => {
+  const sweep = { varied: [], design: 'grid', rows: 'ticks', runs: 3, replicates: 3, seeds: 'shared' };
+  const meta = { world: WORLD, ended: 'complete', sweep, failed: { count: 1, runs: [{ run: 2 }] } };
+  expect((await summaryOf(tableFile('run,tick,population,cod\n1,9,4,4\n', meta))).warnings).toEqual([
+    expect.stringMatching(/lacks 1 of the 3 runs .* \(run 3\)/),
+    expect.stringMatching(/1 run \(2\) failed/),
+  ]);
+});
+
+test('a run whose file could not take its last rows has failed', async () => {
+  const cwd = tempDir();
+  expect(shell('ulimit -f 8; trophic run rabbits-grass --ticks 600 -o r.csv', { cwd }).status).toBe(1);
+  expect(await summaryOf(`${cwd}/r.csv`)).toMatchObject({
+    rows: [{ runs: 0, runs_failed: 1 }],
+    warnings: [expect.stringContaining('the run failed or broke off')],
+  });
+});
