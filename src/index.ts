@@ -1,4 +1,5 @@
 export { type SummaryOptions, summarize } from './analysis/summary/library.js';
+
 import { namingOptions } from './option-names.js';
 import * as runs from './run/library.js';
 import * as files from './run/load.js';
