@@ -18,7 +18,8 @@ test('a combination whose runs all fail before their first row keeps its place i
   }));
   for (const file of ['all.csv', 'all.parquet']) expect((await summaryOf(path(file))).rows).toMatchObject(expected);
   expect(run(['plot', 'all.csv']).stdout).toContain('Left out: 8 runs that failed');
-  expect(ok(['summarize', 'all.csv', '--by-tick', '--quiet'])).not.toMatch(/^90/m);
+  const byTick = records(ok(['summarize', 'all.csv', '--by-tick', '--quiet']));
+  expect([...new Set(byTick.map((row) => row['species.hare.count']))]).toEqual(['14', '15']);
 });
 
 test('a lone shard is summarized with a warning', async () => {

@@ -20,8 +20,11 @@ function rowsOf(name: string, overrides: Overrides): Rows {
 describe.each([1, 2, 3])('with seed %i', (seed) => {
   const run = (name: string, overrides: Overrides = {}): Rows => rowsOf(name, { seed, ...overrides });
   const last = (rows: Rows): Rows[number] => rows[rows.length - 1];
-  const column = (rows: Rows, name: string, from = 0, to = rows.length): number[] =>
-    rows.slice(from, to).map((row) => row[name]);
+  const column = (rows: Rows, name: string, from = 0, to = rows.length): number[] => {
+    // The extremes of no rows are infinite, and would pass most comparisons.
+    expect(rows.length).toBeGreaterThanOrEqual(Math.max(to, from + 1));
+    return rows.slice(from, to).map((row) => row[name]);
+  };
 
   it('rabbits-grass overshoots, crashes and settles at a level that the grass sets', () => {
     const rows = run('rabbits-grass');

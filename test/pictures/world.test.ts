@@ -109,8 +109,10 @@ test('bins keep the proportions of a crowded world', () => {
 test('a run with a movie and a picture has the same rows, and a frame for its last tick', () => {
   const cwd = tempDir();
   const run = ['run', '--ticks', '12', '--stats', 'all'];
+  const rows = trophic(run).stdout;
+  expect(rows).toMatch(/^12,/m);
   const pictures = ['--movie', 'a.gif', '--movie-every', '5', '--picture', 'a.png'];
-  expect(trophic([...run, ...pictures], { cwd })).toEqual({ ...trophic(run), status: 0, stderr: '' });
+  expect(trophic([...run, ...pictures], { cwd })).toEqual({ status: 0, stdout: rows, stderr: '' });
   expect(countFrames(readFileSync(join(cwd, 'a.gif')))).toBe(4);
   expect(decode(readFileSync(join(cwd, 'a.png'))).height).toBeGreaterThan(600);
 });
