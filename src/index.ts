@@ -1,4 +1,6 @@
-export { type SummaryOptions, summarize } from './analysis/summary/library.js';
+import * as summaries from './analysis/summary/library.js';
+
+export type { SummaryOptions } from './analysis/summary/library.js';
 
 import { namingOptions } from './option-names.js';
 import * as runs from './run/library.js';
@@ -18,3 +20,4 @@ export const loadCheckpoint = namingOptions(files.loadCheckpoint);
 export const simulate = namingOptions(runs.simulate);
 export const createSimulation = namingOptions(runs.createSimulation);
 export const sweep = namingOptions(sweeps.sweep);
+export const summarize = namingOptions(summaries.summarize);

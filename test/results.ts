@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type SummaryOptions, withSummary } from '../src/analysis/summary/table.js';
-import { spell } from '../src/cli/commands/summarize.js';
 import { toRow } from '../src/tables/row.js';
 import { sendWarningsTo } from '../src/warn.js';
 import { tempDir } from './command.js';
@@ -24,7 +23,7 @@ export function listen(): string[] {
 /** What `trophic summarize` gives, without the cost of a process. A small `heldBytes` sends records to the disk. */
 export async function summaryOf(files: string | string[], options: SummaryOptions = {}, heldBytes?: number) {
   const warnings = listen();
-  const rows = await withSummary([files].flat(), { ...options, spell, heldBytes }, async ({ columns, rows }) =>
+  const rows = await withSummary([files].flat(), { ...options, heldBytes }, async ({ columns, rows }) =>
     Array.from(rows, (values) => toRow(columns, values)),
   );
   return { rows, warnings };

@@ -1,8 +1,8 @@
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { InputError, loadWorld, simulate, summarize } from '../../src/index.js';
 import { shell, tempDir } from '../command.js';
-import { listen } from '../results.js';
 
 const run = () => simulate(loadWorld('rabbits-grass', { ticks: 20 }));
 
@@ -54,7 +54,7 @@ test.each<[unknown, object, RegExp]>([
 });
 
 test('so is a warning', async () => {
-  const warnings = listen();
+  const warning = once(process, 'warning');
   await summarize(['a', 'a', 'b'].map((site, i) => ({ site, run: i + 1, tick: 1, population: 1 })));
-  expect(warnings).toEqual([expect.stringContaining('add by: ["site"].')]);
+  expect(await warning).toMatchObject([{ name: 'TrophicWarning', message: expect.stringContaining('add by site.') }]);
 });

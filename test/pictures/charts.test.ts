@@ -1,7 +1,6 @@
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { withResults } from '../../src/analysis/results/open.js';
-import { spell } from '../../src/cli/commands/summarize.js';
 import { chooseFigure } from '../../src/pictures/charts/choose.js';
 import type { Figure, HeatPanel, TracePanel } from '../../src/pictures/charts/figure.js';
 import type { Wishes } from '../../src/pictures/charts/subject.js';
@@ -12,7 +11,7 @@ import { csvOf, listen, tableFile } from '../results.js';
 
 function figureOf(table: string, wishes: Wishes & { by?: string[] } = {}, meta?: object): Promise<Figure> {
   listen();
-  return withResults(tableFile(table, meta), { spell, by: wishes.by }, (results) => chooseFigure(results, wishes));
+  return withResults(tableFile(table, meta), wishes, (results) => chooseFigure(results, wishes));
 }
 
 /** Three replicates of three ticks for each combination. Cod follow the first swept value, and eel are rare. */

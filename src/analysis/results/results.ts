@@ -14,8 +14,6 @@ import { type WideForm, wideForm } from './widen.js';
 export type { Moment };
 
 export interface Reading {
-  /** Writes the name of an option, such as `fromTick`, as the caller does. */
-  spell(option: string): string;
   /** The columns to group by, in place of the swept keys. */
   by?: readonly string[];
   /** A table that this one adds its runs to. */
@@ -44,12 +42,10 @@ export interface Results extends Pick<WideForm, 'columns' | 'species'> {
  */
 export async function openResults(source: Source, claims: Claims | undefined, reading: Reading): Promise<Results> {
   const { name } = source;
-  const { spell, like } = reading;
+  const { like } = reading;
   // Before any row, since the faults of a foreign file's rows are beside the point.
   const names = namesOf(name, source.header);
-  const by = reading.by && [
-    ...new Set(reading.by.map((each) => chooseName(spell('by'), each, groupable(names), name))),
-  ];
+  const by = reading.by && [...new Set(reading.by.map((each) => chooseName('--by', each, groupable(names), name)))];
   const first = await source.batches.next();
   const sample = first.done ? [] : first.value.rows;
   const numbers = new NumberReader(source.pointIsDecimal, sample);
@@ -117,15 +113,14 @@ async function hold(batches: AsyncGenerator<Batch>, reader: RecordReader, held: 
   return batches;
 }
 
-/** The option that would group by one more column, as the caller types it. */
-export function byOption({ grouping, reading }: Results, column: string): string {
-  const [option, names] = [reading.spell('by'), [...grouping.keys, column]];
-  return option === 'by' ? `by: ${JSON.stringify(names)}` : shellLine([option, names.join()]);
+/** The flag that would group by one more column. */
+export function byFlag({ grouping }: Results, column: string): string {
+  return shellLine(['--by', [...grouping.keys, column].join()]);
 }
 
 export function adviceOnTwins(results: Results): string {
   const column = results.grouping.overlooked(Infinity);
-  if (column !== undefined) return `If the column "${column}" tells them apart, add ${byOption(results, column)}.`;
+  if (column !== undefined) return `If the column "${column}" tells them apart, add ${byFlag(results, column)}.`;
   return 'Leave one out, or if they are different runs, give each a number of its own in a column "run".';
 }
 

@@ -31,7 +31,10 @@ const NORMAL_95 = 1.959963984540054;
 const MANY_DEGREES = 500;
 const known = new Map<number, number>();
 
-/** The value that Student's t stays within, on either side, with chance 0.95. */
+/**
+ * The value that Student's t stays within, on either side, with chance 0.95. jstat's is right to only 8 digits, which
+ * would change the last decimals of summaries.
+ */
 export function studentT95(degrees: number): number {
   if (degrees >= MANY_DEGREES) return expandFromNormal(degrees);
   let t = known.get(degrees);

@@ -37,7 +37,7 @@ export async function summarize(
   if (problems.length > 0) throw new InputError(problems);
   const areFiles = Array.isArray(table) && table.length > 0 && table.every((each) => typeof each === 'string');
   const inputs = (areFiles ? table : [table]) as Input[];
-  return withSummary(inputs, { ...options, spell: (option) => option }, async ({ columns, rows }) =>
+  return withSummary(inputs, options, async ({ columns, rows }) =>
     Array.from(rows, (values) => toRow(columns, values)),
   );
 }

@@ -1,4 +1,5 @@
 import { Absence } from '../endings/absence.js';
+import type { Endings } from '../endings/endings.js';
 import { Grouper } from '../results/grouper.js';
 import { ENDING } from '../results/records.js';
 import type { Moment, Results } from '../results/results.js';
@@ -38,12 +39,12 @@ export class Reducer {
   }
 
   /** Gives the function that takes the rows of one table. */
-  follow(results: Results, table: number): (moment: Moment) => void {
+  follow(results: Results, endings: Endings, table: number): (moment: Moment) => void {
     const { record, grouper, sizes } = this;
     const { byTick, fromTick } = this.question;
     const columns = this.question.columns.map((name) => results.columns.indexOf(name));
     const species = this.species.map((name) => results.columns.indexOf(name));
-    const absences = this.species.map((name) => new Absence(results, name));
+    const absences = this.species.map((name) => new Absence(results, endings, name));
     const [sums, counts] = [new Float64Array(columns.length), new Float64Array(columns.length)];
     const [gone, wasGone] = [new Uint8Array(species.length), new Uint8Array(species.length)];
     return (moment) => {

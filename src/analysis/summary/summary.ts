@@ -3,7 +3,7 @@ import { counted } from '../../text/words.js';
 import { warn } from '../../warn.js';
 import { Endings } from '../endings/endings.js';
 import { ENDING } from '../results/records.js';
-import { byOption, type Results } from '../results/results.js';
+import { byFlag, type Results } from '../results/results.js';
 import { findCopy, refuseTwins } from './copies.js';
 import { type Figures, figuresOf } from './figures.js';
 import { endingOf, isTooSoon, type Question, REDUCED, Reducer, tableOf } from './reducer.js';
@@ -40,15 +40,14 @@ export class Summary {
     readonly question: Question,
   ) {
     const { name, final, species, reading } = first;
-    const { spell } = reading;
     if (final && question.byTick) {
       throw new InputError(
-        `${name}: this table has one row a run, so no ticks to follow. Sweep without ${spell('final')} and ${spell('meanFrom')}.`,
+        `${name}: this table has one row a run, so no ticks to follow. Sweep without --final and --mean-from.`,
       );
     }
     if (final && question.fromTick !== undefined) {
       warn(
-        `${name}: this table has one row a run, so ${spell('fromTick')} has nothing to average. Sweep with ${spell('meanFrom')} instead.`,
+        `${name}: this table has one row a run, so --from-tick has nothing to average. Sweep with --mean-from instead.`,
       );
     }
     this.reducer = new Reducer(species, question, reading.heldBytes);
@@ -67,7 +66,7 @@ export class Summary {
 
   async add(results: Results): Promise<Endings> {
     const endings = new Endings(results);
-    const reduce = this.reducer.follow(results, this.tables.length);
+    const reduce = this.reducer.follow(results, endings, this.tables.length);
     this.tables.push(results);
     this.endings.push(endings);
     await results.read((moment) => {
@@ -89,7 +88,7 @@ export class Summary {
     if (column !== undefined) {
       warn(
         `${this.name}: the column "${column}" seems to mark groups, which are pooled here; ` +
-          `to keep them apart, add ${byOption(first, column)}.`,
+          `to keep them apart, add ${byFlag(first, column)}.`,
       );
     }
     return this.generate();
@@ -193,8 +192,7 @@ export class Summary {
     }
     yield* lostBefore(Infinity);
     if (tooSoon > 0) {
-      const start =
-        this.question.fromTick === undefined ? `the tick of ${first.reading.spell('meanFrom')}` : `tick ${fromTick}`;
+      const start = this.question.fromTick === undefined ? `the tick of --mean-from` : `tick ${fromTick}`;
       warn(
         `${this.name}: ${counted(tooSoon, 'run')} ended before ${start}, and ${tooSoon === 1 ? 'gives' : 'give'} no number.`,
       );

@@ -59,13 +59,11 @@ export async function withSummary<T>(
   }
 }
 
-function chosenColumns({ columns, name, reading }: Results, options: SummaryOptions): string[] {
-  return [
-    ...new Set(options.columns?.map((each) => chooseName(reading.spell('columns'), each, columns, name)) ?? columns),
-  ];
+function chosenColumns({ columns, name }: Results, options: SummaryOptions): string[] {
+  return [...new Set(options.columns?.map((each) => chooseName('--columns', each, columns, name)) ?? columns)];
 }
 
-function checkAlike({ name, species, columns, final, reading }: Results, { first, question }: Summary): void {
+function checkAlike({ name, species, columns, final }: Results, { first, question }: Summary): void {
   const refuse = (why: string): never => {
     throw new InputError(`${name}: this cannot be summarized with ${first.name}, as ${why}`);
   };
@@ -74,7 +72,7 @@ function checkAlike({ name, species, columns, final, reading }: Results, { first
     refuse(`its species are ${species.join(', ')} and not ${first.species.join(', ')}.`);
   }
   const lacking = question.columns.find((column) => !columns.includes(column));
-  if (lacking) refuse(`it has no column "${lacking}". Name those that they share with ${reading.spell('columns')}.`);
+  if (lacking) refuse(`it has no column "${lacking}". Name those that they share with --columns.`);
 }
 
 /** Rows do not show what was changed with `--set`, but meta files do. */
@@ -95,13 +93,13 @@ function warnOfOtherWorlds({ endings }: Summary): void {
 function tableOf(summary: Summary): SummaryTable {
   const { first, question } = summary;
   const { keys, combinations } = first.grouping;
-  const { spell, by } = first.reading;
+  const { by } = first.reading;
   const lines = summary.lines();
   if (!by) warnOfOtherWorlds(summary);
   if (summary.averaged) {
     warn(
       `${summary.name}: averaged counts do not show who died out, so _extinct is left empty. ` +
-        `For both, sweep with ${spell('every')} in place of ${spell('meanFrom')}, and summarize with ${spell('fromTick')}.`,
+        `For both, sweep with --every in place of --mean-from, and summarize with --from-tick.`,
     );
   }
   const keyTypes = combinations.columns.map(typeOf);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Wishes } from '../../pictures/charts/subject.js';
 import { addFlags, examples, flag, oneOf, wholeNumber } from '../flags.js';
-import { byFlag, messageFlags, nameList, spell } from './summarize.js';
+import { groupingFlag, messageFlags, nameList } from './summarize.js';
 
 const KINDS = ['series', 'phase', 'response', 'heatmap'] as const;
 
@@ -21,14 +21,14 @@ export function addPlot(program: Command): void {
     )
     .action(async (file: string, flags: Wishes & { by?: string[]; output?: string }) => {
       const { plot } = await import('../../pictures/charts/plot.js');
-      await plot(file, { ...flags, spell }, flags.output);
+      await plot(file, flags, flags.output);
     });
   addFlags(command, 'Picture', [
     flag('-o, --output <FILE>', 'write a .svg or .png file (default: the terminal, or SVG into a pipe)'),
     flag('--kind <KIND>', `${KINDS.join(', ')} (default: what suits the table)`, oneOf(KINDS)),
     flag('--x <COL>', 'the column or swept key across'),
     flag('--y <COL,...>', 'the columns to show (default: the species)', nameList),
-    byFlag(),
+    groupingFlag(),
     flag('--log', 'counts on a logarithmic scale'),
     flag('--from-tick <T>', "leave out earlier ticks, and take each run's mean, not its last row", wholeNumber(0)),
   ]);

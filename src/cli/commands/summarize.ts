@@ -8,12 +8,7 @@ export function nameList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(',').map((name) => name.trim())];
 }
 
-/** The flag for an option, such as `--from-tick` for `fromTick`. */
-export function spell(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
-
-export function byFlag(): Option {
+export function groupingFlag(): Option {
   return flag('--by <A,B>', 'group the runs by these columns (default: the swept keys)', nameList);
 }
 
@@ -39,12 +34,12 @@ export function addSummarize(program: Command): void {
     .action(async (files: string[], flags: SummaryOptions & OutputFlags) => {
       const format = chooseFormat(flags.output, flags.format, 'csv');
       const { writeSummary } = await import('../../analysis/summary/write.js');
-      await writeSummary(files, { ...flags, spell }, flags.output, format);
+      await writeSummary(files, flags, flags.output, format);
     });
   addFlags(command, 'Figures', [
     flag('--from-tick <T>', "take each run's mean from this tick on, not its last row", wholeNumber(0)),
     flag('--by-tick', 'a row for each combination and tick'),
-    byFlag(),
+    groupingFlag(),
     flag('--columns <A,B>', 'only these columns', nameList),
   ]);
   addFlags(command, 'Output', outputFlags());
