@@ -46,3 +46,20 @@ export function usableMemory(root = '/'): number {
   );
   return lowestLimit([totalmem(), process.constrainedMemory() ?? 0, ...limits]);
 }
+
+/** V8 sets this much address space aside for each worker thread, used or not. Measured: 590 MiB on Node 20, 22 and 24. */
+const WORKER_SPACE = 620 * 2 ** 20;
+/** And this much is taken when Node's own threads wake up, with some room for its heap. */
+const SPARE_SPACE = 400 * 2 ** 20;
+
+/** How many more worker threads fit under `ulimit -v`, each with `bytes` of its own. One too many aborts the process. */
+export function fittingWorkers(bytes = 0, root = '/'): number {
+  const after = (label: string, file: string): number => {
+    const words = readWords(join(root, 'proc/self', file));
+    return Number(words[words.indexOf(label) + 1]);
+  };
+  const limit = after('space', 'limits');
+  if (Number.isNaN(limit)) return Number.POSITIVE_INFINITY;
+  const free = limit - after('VmSize:', 'status') * 1024 - SPARE_SPACE;
+  return Math.max(0, Math.floor(free / (WORKER_SPACE + bytes)) || 0);
+}

@@ -1,10 +1,11 @@
-import { usableCpus, usableMemory } from '../machine.js';
+import { fittingWorkers, usableCpus, usableMemory } from '../machine.js';
 import { type EngineOptions, MAX_THREADS } from './options.js';
 
 /** What Node itself takes, with some room to work in. */
 const NODE_BYTES = 80e6;
 
 let machine: { cpus: number; bytes: number } | undefined;
+let workers: number | undefined;
 
 /** Read once, since a sweep asks for every run. */
 function thisMachine(): { cpus: number; bytes: number } {
@@ -22,5 +23,7 @@ export function freeBytes(): number {
 }
 
 export function threadLimit({ threads = 'auto' }: EngineOptions): number {
-  return threads === 'auto' ? Math.min(MAX_THREADS, thisMachine().cpus) : threads;
+  // A crew has as many workers as threads, since one more watches the others.
+  workers ??= Math.max(1, fittingWorkers());
+  return Math.min(workers, threads === 'auto' ? Math.min(MAX_THREADS, thisMachine().cpus) : threads);
 }

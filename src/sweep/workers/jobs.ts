@@ -1,10 +1,22 @@
 import { freeBytes } from '../../engine/index.js';
-import { usableCpus } from '../../machine.js';
+import { fittingWorkers, usableCpus } from '../../machine.js';
+
+/** What a worker thread takes before it has a world, and what the main thread does. */
+const WORKER_BYTES = 20e6;
+const MAIN_BYTES = 80e6;
 
 /** Slurm does not always fence a job in, so what it has allotted counts too. */
 function allottedCpus(): number {
   const allotted = Number(process.env.SLURM_CPUS_PER_TASK ?? process.env.SLURM_CPUS_ON_NODE);
   return Number.isInteger(allotted) && allotted >= 1 ? Math.min(allotted, usableCpus()) : usableCpus();
+}
+
+/** The same for memory, which Slurm gives in MiB. `--mem 0` is all of the node's. */
+function allottedBytes(): number {
+  const { SLURM_MEM_PER_NODE, SLURM_MEM_PER_CPU, SLURM_CPUS_ON_NODE, SLURM_CPUS_PER_TASK } = process.env;
+  const perCpu = Number(SLURM_MEM_PER_CPU) * Number(SLURM_CPUS_PER_TASK ?? SLURM_CPUS_ON_NODE ?? 1);
+  const allotted = [Number(SLURM_MEM_PER_NODE), perCpu].filter((mebibytes) => mebibytes > 0);
+  return Math.min(freeBytes(), ...allotted.map((mebibytes) => mebibytes * 2 ** 20 - MAIN_BYTES));
 }
 
 interface Demand {
@@ -17,9 +29,11 @@ interface Demand {
 export function shareCpus(
   demand: Demand,
   cpus = allottedCpus(),
-  bytes = freeBytes(),
+  bytes = allottedBytes(),
+  workers = fittingWorkers(demand.runBytes),
 ): { jobs: number; threads: number } {
-  const fitting = Math.floor(bytes / demand.runBytes);
-  const jobs = Math.max(1, Math.min(demand.jobs ?? Math.min(cpus, fitting), demand.runs));
-  return { jobs, threads: Math.max(1, Math.floor(cpus / jobs)) };
+  const fitting = Math.floor(bytes / (demand.runBytes + WORKER_BYTES));
+  const jobs = Math.max(1, Math.min(demand.jobs ?? Math.min(cpus, fitting), demand.runs, workers));
+  // A job with several threads has a worker for each, besides its own.
+  return { jobs, threads: Math.max(1, Math.min(Math.floor(cpus / jobs), Math.floor(workers / jobs) - 1)) };
 }
