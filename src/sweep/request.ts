@@ -43,7 +43,12 @@ export function prepareSweep(given: string | undefined, request: SweepRequest): 
   const { world, source, settings, trunk } = outset;
   const plan = planOf(world, request);
   const maxPopulation = request.engine.maxPopulation ?? outset.maxPopulation;
-  const experiment = prepareExperiment(world, plan, { trunk, maxPopulation, frozenFiles });
+  const experiment = prepareExperiment(world, plan, {
+    trunk,
+    maxPopulation,
+    frozenFiles,
+    runsElsewhere: request.slurm !== undefined,
+  });
   const choice = chooseFormat(output, request.format, world.output.format);
   const record = newRecord(experiment, plan, request.shard ?? WHOLE, choice, outset.original ?? source);
 

@@ -20,7 +20,14 @@ tsc() { "$HERE/../../node_modules/.bin/tsc" --strict --skipLibCheck --module nod
 `;
 
 export function runScript(checkout, script, cwd) {
-  const env = { ...process.env, NODE: process.execPath, BIN: join(checkout, 'bin', 'trophic.js'), HERE };
+  // An empty configuration keeps `--slurm --dry-run` from asking a real Slurm for its limits.
+  const env = {
+    ...process.env,
+    SLURM_CONF: '/dev/null',
+    NODE: process.execPath,
+    BIN: join(checkout, 'bin', 'trophic.js'),
+    HERE,
+  };
   return spawnSync('bash', ['-c', PRELUDE + script], { cwd, env, maxBuffer: 1 << 28, timeout: 120_000 });
 }
 

@@ -12,12 +12,17 @@ const WANTED = process.env.TROPHIC_TEST_SLURM === '1';
 if (!WANTED) process.stderr.write('Skipped the tests on a real Slurm. TROPHIC_TEST_SLURM=1 runs them, as root.\n');
 
 test('--dry-run prints both scripts and writes nothing, and a long array is split', () => {
-  const { ok, cwd } = lab();
+  const { cwd } = lab();
   const args = ['--replicates', '5000', '--slurm', '1500', '--sbatch', '-p "a b"', '-o', 'out.csv', '--dry-run'];
-  const printed = ok(['sweep', 'world.json', ...args]);
+  const { status, stdout: printed } = trophic(['sweep', 'world.json', ...args], { cwd, env: { PATH: cwd } });
+  expect(status).toBe(0);
   expect(printed).toMatch(/ -p 'a b' --array=1-1000 \S+shard.sh\n.* --array=1-500 \S+shard.sh 1000\n#!\/bin\/sh\n/);
   expect(printed).toMatch(/^exec .* sweep .* --shard "\$shard\/1500" [\s\S]*afterany[\s\S]*^exec .* merge /m);
   expect(readdirSync(cwd)).toEqual(['world.json']);
+});
+
+test.each(['0', '5%0', '5%2%1', '%2', '5%x'])('--slurm %s is refused', (value) => {
+  expect(lab().run(['sweep', '--slurm', value])).toMatchObject({ status: 2, stderr: expect.stringContaining('N%M') });
 });
 
 test('without Slurm, --slurm says so and writes nothing', () => {
@@ -87,6 +92,7 @@ describe.runIf(WANTED)('on a real Slurm', () => {
     slurm('scontrol', 'release', held.join('').trim().replaceAll('\n', ','));
     await until(queueIsEmpty);
     expect(Object.keys(sweeps).map(text)).toEqual(expected);
+    expect(JSON.parse(text('branches.csv.meta.json')).from.file).toBe(path('burnt.ckpt'));
   });
 
   test('a cancelled shard fails --wait, and --resume submits only that one', async () => {
@@ -136,6 +142,38 @@ describe.runIf(WANTED)('on a real Slurm', () => {
     const { status, stderr } = run([...args, '-o', 'out.csv', '--slurm', '2', '--wait']);
     expect([status, logged(stderr).map(({ run }) => run)]).toEqual([1, [2]]);
     expect(text('out.csv')).toBe(run(args).stdout);
+  });
+
+  test("arrays keep to the site's size, and throttled ones take turns", async () => {
+    const { ok, text } = lab();
+    const args = ['sweep', 'world.json', '--replicates', '5'];
+    const ids = ok([...args, '-o', 'out.csv', '--slurm', '5%1', '--sbatch', '--hold'])
+      .trim()
+      .split('\n');
+    const [first, second] = ids.map((id) => slurm('scontrol', 'show', 'job', id));
+    expect(ids).toHaveLength(3);
+    expect(first).toContain('ArrayTaskId=1-3%1');
+    expect(second).toMatch(new RegExp(`ArrayTaskId=1-2%1.*Dependency=afterany:${ids[0]}`, 's'));
+    slurm('scontrol', 'release', ids.join());
+    await until(queueIsEmpty);
+    expect(text('out.csv')).toBe(ok(args));
+  });
+
+  test('a world too large for this machine is submitted, and the node judges it', () => {
+    const { run, text } = lab();
+    const huge = [
+      '--set',
+      'world={width: 40000, height: 40000}',
+      '--set',
+      'plants.cover=1',
+      '--set',
+      'species.hare.count=1e9',
+    ];
+    const args = ['sweep', 'world.json', ...huge, '--max-population', '1e9', '--replicates', '1', '-o', 'out.csv'];
+    expect(run([...args, '--dry-run'])).toMatchObject({ status: 2, stderr: expect.stringContaining('of memory') });
+    const { status, stdout } = run([...args, '--slurm', '1', '--wait']);
+    expect(status).toBe(1);
+    expect(text(`out.csv.slurm/job-${stdout.split('\n')[0]}_1.log`)).toContain('of memory');
   });
 
   test('what sbatch refuses costs nothing, even with --force', () => {

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { LIMITS } from '../../config/world.js';
 import type { Shard } from '../../sweep/plan/shard.js';
 import type { SweepRequest } from '../../sweep/request.js';
+import { parseNumber } from '../../text/number.js';
 import {
   addFlags,
   collect,
@@ -30,7 +31,12 @@ function parseShard(text: string): Shard {
 }
 
 function parseSlurm(text: string): SweepRequest['slurm'] {
-  return { shards: wholeNumber(1, MAX_SHARDS)(text) };
+  const counts = text.split(/%(?=.)/).map((part) => parseNumber(part) ?? 0);
+  const isCount = (count: number): boolean => Number.isInteger(count) && count >= 1 && count <= MAX_SHARDS;
+  if (counts.length <= 2 && counts.every(isCount)) return { shards: counts[0], atOnce: counts.at(1) };
+  throw new InvalidArgumentError(
+    `It must be a whole number from 1 to ${MAX_SHARDS}, or N%M for at most M shards at a time.`,
+  );
 }
 
 async function sweep(world: string | undefined, flags: SweepFlags): Promise<void> {
@@ -77,7 +83,7 @@ export function addSweep(program: Command): void {
     flag('-j, --jobs <N>', 'runs at a time (default: the CPUs available)', wholeNumber(1, 1024)),
     ...engineFlags(),
     flag('--shard <I/N>', 'do only share I of N, for `trophic merge`', parseShard).conflicts('slurm'),
-    flag('--slurm <N>', 'submit N shards and their merge to Slurm', parseSlurm),
+    flag('--slurm <N>', 'submit N shards and their merge to Slurm; 50%10 runs ten at a time', parseSlurm),
     flag('--sbatch <ARGS>', 'more arguments for sbatch, such as "-p short -c 8 -t 60"', collect),
     flag('--wait', 'stay until the Slurm jobs have ended'),
     flag('--frozen-files <FOLDER>', 'where a Slurm job finds its copies of files').hideHelp(),

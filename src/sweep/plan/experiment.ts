@@ -31,6 +31,8 @@ export interface Experiment {
   files: Record<string, string>;
   /** The folder with copies of those, which are read in their place. */
   frozenFiles?: string;
+  /** On a cluster's nodes, which check their memory for themselves. */
+  runsElsewhere?: boolean;
   /** The memory that the largest run starts with. */
   runBytes: number;
 }

@@ -14,7 +14,7 @@ import { collecting, entriesOf, keysOf, typeOfValues } from './swept-keys.js';
 /** Far more than anyone can run, and few enough that the shards' rounds can be counted exactly. */
 const MAX_RUNS = 1e12;
 
-export type Setting = Pick<Experiment, 'maxPopulation' | 'trunk' | 'frozenFiles'>;
+export type Setting = Pick<Experiment, 'maxPopulation' | 'trunk' | 'frozenFiles' | 'runsElsewhere'>;
 
 /** Checks a plan against its world. Nothing is run, and nothing is made for each run. */
 export function prepareExperiment(given: World, plan: SweepPlan, setting: Setting = {}): Experiment {

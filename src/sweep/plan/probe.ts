@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { changeRules } from '../../config/override/override.js';
 import type { World } from '../../config/world.js';
-import { checkFits, contentsOf } from '../../engine/index.js';
+import { checkFits, contentsOf, planMemory } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
 import { digest } from '../../hash.js';
 import { columnsOf } from '../../run/rows/columns.js';
@@ -44,7 +44,8 @@ export function checkVariants(
           `the checkpoint is at tick ${trunk.snapshot.tick} already. Give a later one with --ticks.`,
         );
       }
-      runBytes = Math.max(runBytes, checkFits(variant, {}, trunk && contentsOf(trunk.snapshot)).totalBytes);
+      const weigh = experiment.runsElsewhere ? planMemory : checkFits;
+      runBytes = Math.max(runBytes, weigh(variant, {}, trunk && contentsOf(trunk.snapshot)).totalBytes);
       longest = Math.max(longest, variant.ticks);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

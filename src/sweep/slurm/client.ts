@@ -26,6 +26,14 @@ function ask(program: string, args: string[], input?: string): Reply {
   return { ok: status === 0, stdout, stderr: stderr.trim() };
 }
 
+/** The most shards that one array may have, counted from 1. Where Slurm cannot be asked, it is the usual limit. */
+export function arrayLimit(): number {
+  const { stdout } = spawnSync('scontrol', ['show', 'config'], { encoding: 'utf8', timeout: 20_000 });
+  const size = Number(/^MaxArraySize\s*=\s*(\d+)/m.exec(stdout ?? '')?.[1] ?? 1001);
+  const tasks = Number(/\bmax_array_tasks=(\d+)/.exec(stdout ?? '')?.[1] ?? size);
+  return Math.max(1, Math.min(size - 1, tasks));
+}
+
 /** Asks whether Slurm would take a job, without submitting it. */
 export function tryJob(options: string[], script: string): void {
   const { ok, stderr } = ask('sbatch', ['--test-only', ...options], script);

@@ -7,14 +7,16 @@ import type { Claim } from '../output/publish.js';
 import type { SweepRecord } from '../output/record.js';
 import { FROZEN_CHECKPOINT } from '../outset.js';
 import type { PreparedSweep } from '../request.js';
-
-/** Unless a site has raised it, this is the highest index of an array. More shards than that take several. */
-const ARRAY_LIMIT = 1000;
+import { arrayLimit } from './client.js';
 
 /** A sweep to be run as Slurm jobs. */
 export interface Batch extends Claim {
   plan: SweepPlan;
   shards: number;
+  /** The most shards that may run at a time. */
+  atOnce?: number;
+  /** More shards than this take several arrays. */
+  arrayLimit: number;
   /** The user's own words for sbatch. */
   sbatch: string[];
   /** Flags of `trophic sweep` for each shard, beyond the world and the plan. */
@@ -32,7 +34,7 @@ export interface Submission {
 }
 
 /** `flags` are further ones for each shard, by their names in camel case. */
-export function batchOf(sweep: PreparedSweep, slurm: { shards: number }, flags: object): Batch {
+export function batchOf(sweep: PreparedSweep, slurm: Pick<Batch, 'shards' | 'atOnce'>, flags: object): Batch {
   const { request, plan, experiment, record, source } = sweep;
   const { output = '', resume, force, jobs, engine } = request;
   const passed = Object.entries({ jobs, ...engine, maxPopulation: experiment.maxPopulation, ...flags });
@@ -42,6 +44,8 @@ export function batchOf(sweep: PreparedSweep, slurm: { shards: number }, flags: 
     from: experiment.trunk && source,
     shards: Math.min(slurm.shards, record.sweep.runs),
     sbatch: parseSbatch(request.sbatch ?? []),
+    atOnce: slurm.atOnce,
+    arrayLimit: arrayLimit(),
     flags: passed.flatMap(([name, value]) => (value === undefined ? [] : [flagOf(name), `${value}`])),
     named: Object.keys(experiment.files),
   };
@@ -85,7 +89,10 @@ export function shardFile(batch: Batch, index: number): string {
 export function parseSbatch(texts: readonly string[]): string[] {
   const words = texts.flatMap(shellWords);
   const ours = words.find((word) => /^(--(array|wait|wrap|test-only)(=|$)|-[aW])/.test(word));
-  if (ours) throw new InputError(`--sbatch: leave out ${ours}. Trophic lays out the array, and has its own --wait.`);
+  if (ours)
+    throw new InputError(
+      `--sbatch: leave out ${ours}. Trophic lays out the array, as in --slurm 50%10, and has its own --wait.`,
+    );
   return words;
 }
 
@@ -100,21 +107,32 @@ function options({ file, sbatch }: Batch, log: string): string[] {
 
 export function arraySubmissions(batch: Batch, indices: readonly number[]): Submission[] {
   const submissions: Submission[] = [];
-  for (let offset = 0; offset < batch.shards; offset += ARRAY_LIMIT) {
-    const tasks = indices.map((index) => index - offset).filter((task) => task >= 1 && task <= ARRAY_LIMIT);
+  for (let offset = 0; offset < batch.shards; offset += batch.arrayLimit) {
+    const tasks = indices.map((index) => index - offset).filter((task) => task >= 1 && task <= batch.arrayLimit);
     if (tasks.length === 0) continue;
     submissions.push({
-      options: [...options(batch, 'job-%A_%a.log'), `--array=${asRanges(tasks)}`],
+      options: [
+        ...options(batch, 'job-%A_%a.log'),
+        `--array=${asRanges(tasks)}${batch.atOnce ? `%${batch.atOnce}` : ''}`,
+      ],
       script: [jobFiles(batch.file).shardScript, ...(offset > 0 ? [`${offset}`] : [])],
     });
   }
   return submissions;
 }
 
-/** With `afterok`, a failed shard would leave the merge waiting for ever. This way it runs, and names the shard. */
 export function mergeSubmission(batch: Batch, after: readonly string[]): Submission {
-  const dependency = after.length > 0 ? [`--dependency=afterany:${after.join(':')}`] : [];
-  return { options: [...options(batch, 'merge.log'), ...dependency], script: [jobFiles(batch.file).mergeScript] };
+  return following(after, { options: options(batch, 'merge.log'), script: [jobFiles(batch.file).mergeScript] });
+}
+
+/** Slurm throttles each array by itself, so throttled ones take turns. */
+export function inTurn({ atOnce }: Batch, earlier: readonly string[], array: Submission): Submission {
+  return following(atOnce ? earlier.slice(-1) : [], array);
+}
+
+/** With `afterok`, a failed shard would leave the merge waiting for ever. This way it runs, and names the shard. */
+function following(jobs: readonly string[], { options, script }: Submission): Submission {
+  return { options: jobs.length > 0 ? [...options, `--dependency=afterany:${jobs.join(':')}`] : options, script };
 }
 
 /** `1-3,7` from 1, 2, 3 and 7. */

@@ -5,6 +5,7 @@ import {
   allShards,
   arraySubmissions,
   type Batch,
+  inTurn,
   jobFiles,
   mergeSubmission,
   type Submission,
@@ -43,6 +44,8 @@ export function mergeScript(batch: Batch): string {
 export function describeBatch(batch: Batch): string {
   const comment = ({ options, script }: Submission): string =>
     `${shellLine(['sbatch', ...options, ...script]).replace(/^/gm, '# ')}\n`;
-  const arrays = arraySubmissions(batch, allShards(batch)).map(comment).join('');
+  const arrays = arraySubmissions(batch, allShards(batch))
+    .map((array, i) => comment(inTurn(batch, i > 0 ? ['EARLIER_ARRAY'] : [], array)))
+    .join('');
   return `${arrays}${shardScript(batch)}\n${comment(mergeSubmission(batch, ['ARRAY_JOB']))}${mergeScript(batch)}`;
 }

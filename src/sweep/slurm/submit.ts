@@ -15,6 +15,7 @@ import {
   arraySubmissions,
   type Batch,
   frozenRecord,
+  inTurn,
   jobFiles,
   mergeSubmission,
   type Submission,
@@ -62,9 +63,9 @@ export async function submitBatch(batch: Batch, options: LockOptions): Promise<J
       replaceFile(files.jobs, [`${JSON.stringify({ formatVersion: 1, jobs })}\n`]);
     };
     try {
-      arrays.forEach(submit);
-      const after = jobs.map(({ id }) => id);
-      submit(mergeSubmission(batch, after));
+      const ids = (): string[] => jobs.map(({ id }) => id);
+      for (const array of arrays) submit(inTurn(batch, ids(), array));
+      submit(mergeSubmission(batch, ids()));
     } catch (error) {
       cancelJobs(jobs);
       throw error;
