@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { packageFile } from '../../src/package.js';
@@ -52,7 +52,7 @@ function expectCommand(bin: string): string {
 }
 
 const PROGRAM = `
-import { createSimulation, loadWorld, type Row, simulate, type World } from 'trophic';
+import { createSimulation, loadCheckpoint, loadWorld, type Row, simulate, type World } from 'trophic';
 
 const world: World = loadWorld('pond', { ticks: 5 });
 const rows: Row[] = [...simulate(world)];
@@ -61,6 +61,8 @@ console.log([Object.keys(rows[0]), ...rows.map((row) => Object.values(row))].joi
 const simulation = createSimulation(world);
 simulation.step();
 simulation.at(0, 0);
+simulation.save('a.ckpt');
+createSimulation(loadCheckpoint('a.ckpt')).step();
 // @ts-expect-error: were the types missing or loose, this would pass.
 export const misuse = () => simulation.at('left', world.nothing);
 `;
@@ -82,11 +84,18 @@ test('a fresh clone runs with npx, and its tarball installs', () => {
 });
 
 test('it installs from a git URL', () => {
-  expectPackage(install(`git+${pathToFileURL(freshCheckout())}`));
+  expectPackage(install('--allow-git=all', `git+${pathToFileURL(freshCheckout())}`));
 });
 
-test('the command installs globally from a git URL', () => {
+/** `.ci/run` names npm 10 and 12 here. They run on the last of its Nodes, which is new enough for both. */
+const npms = process.env.TROPHIC_TEST_NPMS?.split(delimiter) ?? ['npm'];
+const newestNode = process.env.TROPHIC_TEST_NODES?.split(delimiter).at(-1) ?? process.execPath;
+
+test.each(npms)("the README's command installs it globally from a git URL, with %s", (npm) => {
+  const [, words] = /npm (install .*) git\+URL/.exec(readFileSync(packageFile('README.md'), 'utf8')) ?? [];
   const prefix = tempDir();
-  install('--global', '--install-links', '--prefix', prefix, `git+${pathToFileURL(freshCheckout())}`);
+  const args = [...words.split(' '), '--prefix', prefix, '--prefer-offline', `git+${pathToFileURL(freshCheckout())}`];
+  const PATH = [...(npm === 'npm' ? [] : [dirname(npm)]), dirname(newestNode), env.PATH].join(delimiter);
+  execFileSync(npm, args, { cwd: tempDir(), env: { ...env, PATH }, stdio: 'pipe' });
   expectCommand(join(prefix, 'bin', 'trophic'));
 });
