@@ -1,12 +1,10 @@
 import * as summaries from './analysis/summary/library.js';
-
-export type { SummaryOptions } from './analysis/summary/library.js';
-
 import { namingOptions } from './option-names.js';
 import * as runs from './run/library.js';
 import * as files from './run/load.js';
 import * as sweeps from './sweep/library.js';
 
+export type { SummaryOptions } from './analysis/summary/library.js';
 export type { SweepPlan, World } from './config/world.js';
 export type { EngineOptions as Options } from './engine/index.js';
 export { InputError, RunError } from './errors.js';

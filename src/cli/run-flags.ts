@@ -55,7 +55,7 @@ export function addRunFlags(command: Command): void {
     ),
   ]);
   addFlags(command, 'Checkpoints', [
-    flag('--checkpoint <FILE>', 'save the run at its end, and on Ctrl-C or SIGTERM'),
+    flag('--checkpoint <FILE>', 'save the run at its end, and on Ctrl-C, SIGTERM or SIGHUP'),
     flag('--checkpoint-every <TICKS>', 'and every so many ticks', interval),
   ]);
   addFlags(command, 'Engine', engineFlags());

@@ -137,12 +137,5 @@ export function openWorld(fileOrName: string, overrides: Overrides = {}): Loaded
  * Throws an InputError that lists every problem.
  */
 export function loadWorld(fileOrName: string, overrides?: Overrides): World {
-  // A caller in plain JavaScript has no types to catch these.
-  if (typeof fileOrName !== 'string') {
-    throw new InputError("loadWorld needs a file's path or a built-in name as a string, such as 'pond'.");
-  }
-  if (overrides != null && !isMapping(overrides)) {
-    throw new InputError("loadWorld takes overrides as an object of paths, such as { 'species.pike.count': 20 }.");
-  }
   return openWorld(fileOrName, overrides ?? {}).world;
 }

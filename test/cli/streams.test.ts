@@ -86,6 +86,7 @@ describe.skipIf(shell('script --version').status !== 0)('on a terminal', () => {
     expect(stdout).toMatch(/░ 0% \| [\d,]+\/1,000,000,000 ticks \| [\d,.]+\/s \| .* left/);
     const lines = screen(stdout.trimEnd());
     expect(lines.splice(-3).join('\n')).toMatch(/^Interrupted at tick .*\n {2}hare +[▁-█]+.*\n {2}lynx +[▁-█]+/);
+    expect(lines.length).toBeGreaterThan(2);
     expect(lines.slice(1).map((line) => line.replace(/(,\d+){9}$/, ''))).toEqual(
       lines.slice(1).map((_, i) => `${i * 50}`),
     );

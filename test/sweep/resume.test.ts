@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { packageFile } from '../../src/package.js';
 import { readProgress } from '../../src/sweep/output/progress-file.js';
+import { readRecord } from '../../src/sweep/output/record.js';
 import { lockOutput } from '../../src/tables/files/lock.js';
 import { shell, until } from '../command.js';
 import { FRAGILE, FRAGILE_SET, lab, logged, PADDING, TINY } from './setup.js';
@@ -25,30 +26,36 @@ test.each(['out.csv', 'out.ndjson.gz', 'out.parquet'])('%s, killed at random mom
     '8',
     '--resume',
   ];
-  /** Says how long it held the file. One that is not killed has to succeed. */
+  /** Says how long it held the file, and whether it died holding it. One that is not killed has to succeed. */
   async function attempt(output: string, killAfter?: number) {
     const { child, done } = start([...args, '-o', output]);
-    const claims = (): string[] => {
+    const holdsFile = (): boolean => {
       try {
-        return readdirSync(path(`${output}.lock`));
+        return readdirSync(path(`${output}.lock`)).some((claim) => claim.includes(`-${child.pid}-`));
       } catch {
-        return [];
+        return false;
       }
     };
-    await until(() => child.exitCode !== null || claims().some((claim) => claim.includes(`-${child.pid}-`)));
+    await until(() => child.exitCode !== null || holdsFile());
     const began = performance.now();
     if (killAfter !== undefined) setTimeout(() => child.kill('SIGKILL'), killAfter);
     const { status, stderr } = await done;
-    if (status === null) return undefined;
-    expect([status, stderr, bytes(output) === bytes(`whole-${file}`)]).toEqual([0, '', true]);
-    return performance.now() - began;
+    if (killAfter === undefined || status !== null) {
+      expect([status, stderr, bytes(output) === bytes(`whole-${file}`)]).toEqual([0, '', true]);
+    }
+    return { lasted: performance.now() - began, landed: child.signalCode === 'SIGKILL' && holdsFile() };
   }
 
-  const lasts = (await attempt(`whole-${file}`)) ?? 0;
+  const { lasted } = await attempt(`whole-${file}`);
   for (const share of fc.sample(fc.noBias(fc.integer({ min: 0, max: 100 })), { seed: file.length, numRuns: KILLS })) {
-    if (await attempt(file, (lasts * share) / 100)) rmSync(path(file));
+    // A kill that comes too late is tried again on a fresh file, sooner.
+    for (let misses = 0; !(await attempt(file, (lasted * share) / 100 / 2 ** misses)).landed; misses++) {
+      expect(misses, 'kills that did not land').toBeLessThan(8);
+      await attempt(file);
+      rmSync(path(file));
+    }
   }
-  expect(await attempt(file)).toBeDefined();
+  await attempt(file);
   expect(
     readdirSync(cwd)
       .filter((name) => name.startsWith('out'))
@@ -86,6 +93,20 @@ test.each(['out.csv', 'out.csv.gz'])('a full disk stops %s with a message, and r
   });
   expect(full).toMatchObject({ status: 1, stderr: expect.stringMatching(/^out.*: cannot write: file too large/) });
   expect((await sweepTo(file, plan, { resume: true })) === (await sweepTo(`whole-${file}`, plan))).toBe(true);
+});
+
+test.each([
+  ['out.csv', 'a', 1],
+  ['out.csv', 'r+', 60],
+  ['out.csv.gz', 'r+', 60],
+])('%s is not called finished if another program wrote into it (%s)', async (file, flag, replicates) => {
+  const { path, sweepTo } = lab();
+  const plan = { vary: { description: PADDING }, replicates };
+  const whole = await sweepTo(`whole-${file}`, plan);
+  const onProgress = (): void => writeFileSync(path(file), 'not ours\n'.repeat(flag === 'a' ? 10_000 : 1), { flag });
+  await expect(sweepTo(file, plan, { onProgress })).rejects.toThrow('another program has changed this file');
+  expect(readRecord(path(file))?.ended).toBe(null);
+  expect(await sweepTo(file, plan, { force: true })).toBe(whole);
 });
 
 test('a finished file is left alone by --resume, and replaced only with --force', async () => {

@@ -44,6 +44,7 @@ interface Extras {
   shard?: Shard;
   resume?: boolean;
   force?: boolean;
+  onProgress?(): void;
 }
 
 /** A temporary folder that holds `world.json`, and the command run in it. */
@@ -72,10 +73,17 @@ export function lab(world: object = TINY) {
       return stdout;
     },
     /** What the command does with `-o`, without the cost of a process. */
-    async sweepTo(file: string, plan: SweepPlan, { set = {}, shard = WHOLE, ...flags }: Extras = {}) {
+    async sweepTo(file: string, plan: SweepPlan, { set = {}, shard = WHOLE, onProgress, ...flags }: Extras = {}) {
       const experiment = prepareExperiment(amendWorld(checkWorld(world), set), plan);
       const record = newRecord(experiment, plan, shard, chooseFormat(file, undefined, 'csv'));
-      const execution = { shard, jobs: 1, engine: {}, replay: (run: number) => `replay ${run}`, onFailure() {} };
+      const execution = {
+        shard,
+        jobs: 1,
+        engine: {},
+        replay: (run: number) => `replay ${run}`,
+        onFailure() {},
+        onProgress,
+      };
       await sweepToFile(experiment, { file: path(file), record, ...flags }, execution);
       return readFileSync(path(file), 'latin1');
     },

@@ -204,7 +204,9 @@ describe('the library', () => {
         ...row,
         run: 0,
       }));
-    expect((await results('1,0.7,2')).filter((row) => row['params.cost'] !== 0.7)).toEqual(await results('1,2'));
+    const before = await results('1,2');
+    expect(before).toHaveLength(26);
+    expect((await results('1,0.7,2')).filter((row) => row['params.cost'] !== 0.7)).toEqual(before);
   });
 
   test('a bad plan throws at once, and failed runs after the last row', async () => {

@@ -33,7 +33,11 @@ function sayAt(level: Exclude<LogLevel, 'silent'>): Say {
     if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(threshold)) return;
     logger ??= createLogger();
     eraseBar();
-    logger[level](facts, '%s', message);
+    try {
+      logger[level](facts, '%s', message);
+    } catch {
+      // A terminal that has hung up must not cost the work its last checkpoint.
+    }
   };
 }
 

@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
-import { InputError } from '../../errors.js';
+import { InputError, RunError } from '../../errors.js';
 import { statOf } from '../../tables/files/files.js';
 import { type LockOptions, lockOutput } from '../../tables/files/lock.js';
 import { isText, type TextFormatName, textFormOf } from '../../tables/formats/formats.js';
-import { holdsMark } from '../../tables/write/mark.js';
+import { holdsMark, type Mark } from '../../tables/write/mark.js';
 import { openTextTable } from '../../tables/write/text-table.js';
 import type { Experiment } from '../plan/experiment.js';
 import { shardSize } from '../plan/shard.js';
@@ -48,9 +48,15 @@ export async function sweepToFile(
       rmSync(spooled ? file : spoolOf(file), { force: true });
     }
 
-    const { done, failed } = await writeRuns({ experiment, execution, file, text, table, earlier }, lock.confirm);
+    const { done, failed, mark } = await writeRuns({ experiment, execution, file, text, table, earlier }, lock.confirm);
     const written = { ...record, failed };
     if (done < shardSize(record.shard, record.sweep.runs)) return written;
+    // The checksum is taken from the disk, so it would vouch for whatever another program has written there.
+    if (!(await endsAt(text, mark))) {
+      throw new RunError(
+        `${text}: another program has changed this file during the sweep. Try --resume, or else --force.`,
+      );
+    }
     if (spooled) return await publish(file, written, readBack(text, table, format), lock, execution.signal);
     const complete = await sealed(written, file);
     lock.confirm();
@@ -60,6 +66,14 @@ export async function sweepToFile(
   } finally {
     lock.release();
   }
+}
+
+/** Whether a table that was closed at this mark holds what was written, and no more. */
+async function endsAt(file: string, mark: Mark): Promise<boolean> {
+  const { bytes, tail } = mark;
+  const hasLastMember = tail !== undefined && (tail !== '' || bytes === 0);
+  const last = hasLastMember ? (await import('../../tables/write/gzip.js')).gzipMember(Buffer.from(tail)).length : 0;
+  return statOf(file)?.size === bytes + last && ((bytes === 0 && !tail) || holdsMark(file, mark));
 }
 
 interface Writing {
@@ -72,7 +86,10 @@ interface Writing {
   earlier: Progress | undefined;
 }
 
-async function writeRuns(writing: Writing, confirmLock: () => void): Promise<Pick<Progress, 'done' | 'failed'>> {
+async function writeRuns(
+  writing: Writing,
+  confirmLock: () => void,
+): Promise<Pick<Progress, 'done' | 'failed' | 'mark'>> {
   const { experiment, execution, file, text, earlier } = writing;
   const table = await openTextTable(text, writing.table, experiment.columns, earlier?.mark);
   try {

@@ -1,16 +1,15 @@
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
 import { InputError, RunError } from '../../errors.js';
-import { digest } from '../../hash.js';
 import { errorCode, followLinks, writeFailure } from './files.js';
 
 /*
  * Node has no flock, and many cluster file systems have none either. So a lock is a folder in which each claimant
  * leaves an empty file, named after its process, and then looks for others. A claim from this machine is live while
- * its process is. A claim from elsewhere is live while its time stamp keeps changing, which needs no clocks to agree.
+ * its process is. Any other is live while its time stamp keeps changing, which needs no clocks to agree.
  */
 
 const BEAT_MS = 1000;
@@ -34,11 +33,12 @@ export interface LockOptions {
 /** Claims `file` for this process, or throws if a live one has it. */
 export async function lockOutput(file: string, options: LockOptions = {}): Promise<Lock> {
   const folder = `${followLinks(file)}.lock`;
-  const unique = randomBytes(4).toString('hex');
-  const name = `${machineId()}-${process.pid}-${startTime(process.pid) ?? ''}-${unique}@${encodeURIComponent(hostname())}`;
+  const unique = Math.floor(Math.random() * 2 ** 32).toString(16);
+  const name = `${machineId()}-${process.pid}-${statusOf(process.pid)?.started ?? ''}-${unique}@${encodeURIComponent(hostname())}`;
   for (let attempt = 1; ; attempt++) {
     const lock = claim(folder, name);
     const rivals = fs.readdirSync(folder).filter((other) => other !== name && CLAIM.test(other));
+    if (rivals.length === 0) return lock;
     const live = await firstLive(folder, rivals, options).catch((error: unknown) => {
       lock.release();
       throw error;
@@ -49,7 +49,9 @@ export async function lockOutput(file: string, options: LockOptions = {}): Promi
     }
     lock.release();
     if (attempt === ATTEMPTS) {
-      throw new InputError(`${file}: another sweep is writing this file (process ${live.pid} on ${live.host}).`);
+      throw new InputError(
+        `${file}: another run or sweep is writing this file (process ${live.pid} on ${live.host}). Wait, or choose another.`,
+      );
     }
     // Two that start together see each other and both step back; whichever returns first wins.
     await sleep(10 + Math.random() * 80);
@@ -75,7 +77,7 @@ function claim(folder: string, name: string): Lock {
   return {
     confirm(): void {
       if (Date.now() - beaten > BEAT_MS) beat();
-      if (lost) throw new RunError(`${folder}: this lock was removed or taken over, so the sweep has stopped writing.`);
+      if (lost) throw new RunError(`${folder}: this lock was removed or taken over, so writing has stopped.`);
     },
     release(): void {
       clearInterval(timer);
@@ -110,8 +112,12 @@ type Claimant = Record<'name' | 'machine' | 'pid' | 'started' | 'host', string>;
 
 async function firstLive(folder: string, names: string[], options: LockOptions): Promise<Claimant | undefined> {
   const claimants = names.map((name) => ({ name, ...CLAIM.exec(name)?.groups }) as Claimant);
-  const local = claimants.find((claimant) => claimant.machine === machineId() && isRunning(claimant));
-  const remote = claimants.filter(({ machine }) => machine !== machineId());
+  // Release 0.1.0 named a machine by a digest, and `run` is spared the time that loading those takes.
+  const { digest } = await import('../../hash.js');
+  const here = [machineId(), digest(...machineFacts()).toString('hex', 0, 8)];
+  const running = claimants.map((claimant) => (here.includes(claimant.machine) ? isRunning(claimant) : undefined));
+  const local = claimants.find((_, i) => running[i]);
+  const remote = claimants.filter((_, i) => running[i] === undefined);
   if (local || remote.length === 0) return local;
 
   const { signal, silenceMs = SILENCE_MS } = options;
@@ -139,29 +145,34 @@ function stampOf(path: string): number | undefined {
   }
 }
 
-function isRunning({ pid, started }: Claimant): boolean {
+/** Unknown where some process has the claimant's id, but nothing tells whether that is a later one. */
+function isRunning({ pid, started }: Claimant): boolean | undefined {
   try {
     process.kill(Number(pid), 0);
   } catch (error) {
-    return errorCode(error) === 'EPERM';
+    if (errorCode(error) !== 'EPERM') return false;
   }
-  return started === '' || started === startTime(Number(pid));
+  const status = statusOf(Number(pid));
+  return status && started !== '' ? !status.isZombie && status.started === started : undefined;
 }
 
-/** Tells a process from a later one with the same id. Unknown off Linux, and for one that is dead but not reaped. */
-function startTime(pid: number): string | undefined {
+/** Unknown off Linux, and where other users' processes are hidden. */
+function statusOf(pid: number): { started: string; isZombie: boolean } | undefined {
   const fields = fromProc(() => fs.readFileSync(`/proc/${pid}/stat`, 'utf8'))
     ?.split(') ')
     .at(-1)
     ?.split(' ');
-  return fields?.[0] === 'Z' ? undefined : fields?.[19];
+  return fields && { started: fields[19], isZombie: fields[0] === 'Z' };
 }
 
 /** Equal for processes that can see each other's ids, which two containers on one host cannot. */
-function machineId(): string {
+function machineFacts(): (string | undefined)[] {
   const boot = fromProc(() => fs.readFileSync('/proc/sys/kernel/random/boot_id', 'utf8'));
-  const container = fromProc(() => fs.readlinkSync('/proc/self/ns/pid'));
-  return digest(hostname(), boot, container).toString('hex', 0, 8);
+  return [hostname(), boot, fromProc(() => fs.readlinkSync('/proc/self/ns/pid'))];
+}
+
+function machineId(): string {
+  return crc32(machineFacts().join()).toString(16);
 }
 
 function fromProc(read: () => string): string | undefined {

@@ -35,7 +35,9 @@ export class PipeSink implements Sink {
     for (let start = 0; start < bytes.length; ) {
       const piece = bytes.subarray(start, pieceEnd(bytes, start));
       const error = await new Promise((resolve) => this.stream.write(piece, resolve));
-      if (error) throw isClosedPipe(error) ? new ClosedPipe() : writeFailure(this.name, error);
+      // A terminal that has hung up, as when SSH drops, is a reader that has left.
+      const hasHungUp = 'isTTY' in this.stream && errorCode(error) === 'EIO';
+      if (error) throw hasHungUp || isClosedPipe(error) ? new ClosedPipe() : writeFailure(this.name, error);
       start += piece.length;
     }
   }

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import { warn } from '../../warn.js';
 import { csv } from './csv.js';
 import type { TextFormat } from './interface.js';
 import { ndjson } from './ndjson.js';
@@ -50,6 +51,11 @@ export function chooseFormat(
   const gzip = /\.gz$/i.test(file ?? '');
   if (gzip && !isText(format)) {
     throw new InputError(`${file}: ${FORMATS[format].title} is compressed already. Leave out the ".gz".`);
+  }
+  if (/^(png|svg|gif|jpe?g|pdf|tiff?|webp)$/.test(extension)) {
+    warn(
+      `${file}: this gets a table, not a picture, so for a chart use \`trophic plot\`, and for a view of the world --picture.`,
+    );
   }
   return { format, gzip };
 }
