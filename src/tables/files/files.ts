@@ -53,6 +53,8 @@ export function isStdout(file: string | undefined): boolean {
 /** Whether this is, or will be, a file of its own on a disk: not stdout, a pipe or a device. */
 export function isPlainFile(file: string | undefined): file is string {
   if (file === undefined || isStdout(file) || /^\/(dev\/(fd\/|std)|proc\/)/.test(file)) return false;
+  // Windows has `NUL` for /dev/null, and keeps its pipes and devices under `\\.\`.
+  if (process.platform === 'win32' && /^(nul:?$|[\\/]{2}\.[\\/])/i.test(file)) return false;
   return statOf(file)?.isFile() ?? true;
 }
 
