@@ -55,6 +55,17 @@ await build({
 });
 await build({ ...modules, entryPoints: ['src/engine/threads/watch-worker.ts'] });
 await build({ ...modules, entryPoints: ['src/engine/threads/band-worker.ts'], format: 'iife' });
+// hyparquet-compressors starts a Snappy decoder as it loads, which we do not use and which reserves gigabytes of addresses.
+const unusedCodecs = {
+  name: 'unused-codecs',
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\/compressors\.js$/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path),
+      sideEffects: false,
+    })),
+};
+const pages = { entryPoints: ['src/tables/read/parquet-pages.ts'], outfile: 'dist/parquet-pages.cjs' };
+await build({ ...common, ...pages, plugins: [unusedCodecs] });
 
 // For bin/quick.js. That script cannot import ES modules, so it holds every package that `require` cannot load.
 const quick = await build({

@@ -12,9 +12,12 @@ export function sendWarningsTo(next: (message: string) => void): void {
   given.clear();
 }
 
-/** For input that is doubtful but usable: one sentence with the place, the likely cause and what to type. Said once. */
-export function warn(message: string): void {
-  if (given.has(message) || given.size >= MOST_WARNINGS) return;
-  given.add(message);
+/**
+ * For input that is doubtful but usable: one sentence with the place, the likely cause and what to type. Said once, or
+ * once for each `topic` where many rows or runs would each have their own.
+ */
+export function warn(message: string, topic = message): void {
+  if (given.has(topic) || given.size >= MOST_WARNINGS) return;
+  given.add(topic);
   listener(message);
 }

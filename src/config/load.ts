@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../errors.js';
+import { DATA_LIMIT, MEGABYTE } from '../tables/read/bytes.js';
 import { decodeText } from '../text/decode.js';
 import { didYouMean, suggest } from '../text/suggest.js';
 import { builtinWorlds } from './builtins.js';
@@ -10,7 +11,7 @@ import { amend } from './override/override.js';
 import { assign, type Change } from './override/set-key.js';
 import { describeProblem, isMapping, listOf, type Path, type Problem, refusal, show, startsWith } from './problem.js';
 import { type Document, parseDocument, placeOf } from './read/document.js';
-import { DATA_LIMIT, filesIn, MEGABYTE, readBytes, textOf } from './read/named-files.js';
+import { filesIn, readBytes, textOf } from './read/named-files.js';
 import { WORLD_FIELD } from './schema/keys.js';
 import { findKey, findName } from './schema/spelling.js';
 import type { Overrides, World } from './world.js';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { Document, isMap, isScalar, isSeq, type Node, parseDocument, type Scalar, visit } from 'yaml';
 import { InputError } from '../errors.js';
+import { jsonFile } from '../text/json.js';
 import { builtinWorlds } from './builtins.js';
 import { listOf } from './problem.js';
-import { readableJson } from './read/readable-json.js';
 import type { Field, Key, Section } from './schema/fields.js';
 import { WORLD_FIELD } from './schema/keys.js';
 import { findName, unknownName } from './schema/spelling.js';
@@ -61,7 +61,7 @@ export function starterWorld(name: string, format: 'yaml' | 'json'): string {
     throw new InputError(`${name}: ${unknownName('built-in world', name, names)} To name the new file, use ${flag}.`);
   }
   const document = parseDocument(readFileSync(file, 'utf8'), { merge: true });
-  if (format === 'json') return `${readableJson(document.toJS())}\n`;
+  if (format === 'json') return [...jsonFile(document.toJS(), ', ')].join('');
   if (!file.endsWith('.json')) return commented(document);
   const plain = new Document(document.toJS());
   visit(plain, {

@@ -140,6 +140,8 @@ export interface SweepPlan {
   sample?: 'lhs' | 'sobol' | 'random';
   samples?: number;
   table?: string;
+  /** Columns of `table` that are labels. */
+  keep?: string[];
   final?: boolean;
   meanFrom?: number;
 }

@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import * as z from 'zod/mini';
+import { extentOf, setExtent } from '../config/landscape/terrain-map.js';
 import { amendWorld, changeRules } from '../config/override/override.js';
 import { isMapping } from '../config/problem.js';
 import type { Overrides, SweepPlan, World } from '../config/world.js';
@@ -23,6 +24,8 @@ export interface SweepOutset {
   trunk?: Trunk;
   /** Where the checkpoint was first found, of which `source` may be a copy. */
   original?: string;
+  /** The sweep whose meta file is the source. */
+  earlier?: z.infer<typeof earlierShape>;
 }
 
 /** The `from` key of a meta file: what it takes to repeat a sweep from a checkpoint. */
@@ -35,6 +38,11 @@ export interface Provenance {
 
 const mapping = z.record(z.string(), z.unknown());
 export const provenanceShape = z.object({ file: z.string(), checksum: z.int(), set: mapping, plan: mapping });
+const earlierShape = z.object({
+  plan: z.string(),
+  sweep: z.object({ inert: z.optional(z.literal(true)) }),
+  extent: z.optional(z.object({ west: z.number(), east: z.number(), south: z.number(), north: z.number() })),
+});
 
 /** The name of the checkpoint's copy among the files of a Slurm job. */
 export const FROZEN_CHECKPOINT = 'checkpoint';
@@ -52,7 +60,9 @@ export function fromWorld(source: string, overrides: Overrides, frozenFiles?: st
     throw new InputError(`${source}: this run came from a checkpoint. To sweep its branches, give one to --from.`);
   }
   const own = { world, source, settings: withoutPlan(overrides), inputs, maxPopulation: history.maxPopulation };
-  return fromMeta(source, meta, overrides, frozenFiles) ?? own;
+  const earlier = earlierShape.safeParse(meta).data;
+  if (!extentOf(world)) setExtent(world.world.map, earlier?.extent);
+  return fromMeta(source, meta, overrides, frozenFiles) ?? { ...own, earlier };
 }
 
 export function fromCheckpoint(

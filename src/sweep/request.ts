@@ -8,7 +8,7 @@ import { chooseFormat } from '../tables/formats/formats.js';
 import { checkOutput, type Destination, inspectOutput } from './output/publish.js';
 import { newRecord, type SweepRecord } from './output/record.js';
 import { fromCheckpoint, fromWorld, type SweepOutset } from './outset.js';
-import type { Experiment } from './plan/experiment.js';
+import { asBegun, type Experiment, planDigest } from './plan/experiment.js';
 import { prepareExperiment } from './plan/prepare.js';
 import { type Shard, WHOLE } from './plan/shard.js';
 import { addVary } from './plan/swept-keys.js';
@@ -43,12 +43,13 @@ export function prepareSweep(given: string | undefined, request: SweepRequest): 
   const { world, source, settings, trunk } = outset;
   const plan = planOf(world, request);
   const maxPopulation = request.engine.maxPopulation ?? outset.maxPopulation;
-  const experiment = prepareExperiment(world, plan, {
+  const planned = prepareExperiment(world, plan, {
     trunk,
     maxPopulation,
     frozenFiles,
     runsElsewhere: request.slurm !== undefined,
   });
+  const experiment = outset.earlier?.plan === planDigest(planned) ? asBegun(planned, outset.earlier.sweep) : planned;
   const choice = chooseFormat(output, request.format, world.output.format);
   const record = newRecord(experiment, plan, request.shard ?? WHOLE, choice, outset.original ?? source);
 
@@ -72,9 +73,9 @@ export async function checkDestination({ request, record }: PreparedSweep): Prom
 
 /** The world's own plan, with the flags on top. */
 function planOf(world: World, request: SweepRequest): SweepPlan {
-  const { replicates, seeds, sample, samples, table, final, meanFrom } = request;
+  const { replicates, seeds, sample, samples, table, keep, final, meanFrom } = request;
   const own = { ...world.sweep, ...((final !== undefined || meanFrom !== undefined) && { final, meanFrom }) };
-  const given = Object.entries({ replicates, seeds, sample, samples, table }).filter(
+  const given = Object.entries({ replicates, seeds, sample, samples, table, keep }).filter(
     ([, value]) => value !== undefined,
   );
   const vary = addVary(world, own.vary, request.vary ?? []);

@@ -1,3 +1,5 @@
+import { InputError } from '../errors.js';
+
 /** Windows-1252 from 0x80 to 0x9f, where it departs from Latin-1. Some Node versions decode the one as the other. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
@@ -46,4 +48,23 @@ export function plainText(text: string): string {
     .replace(/[\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, ' ')
     .replace(/[\u200b\u2060\ufeff]/g, '')
     .normalize('NFC');
+}
+
+/** The same for whole lines of a file. Old DOS tools end one with Ctrl-Z, and text from a web page may keep its fences. */
+export function plainFileText(text: string): string {
+  if (!/[^\n -_a-~]/.test(text)) return text;
+  return plainText(text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/^```[a-z]* *$/gm, '');
+}
+
+/** Cyrillic or Chinese read as Windows-1252 comes out as runs of accents that no language has. Comments do no harm. */
+function isGarbled(line: string): boolean {
+  const runs = line.replace(/(^|\s)(#|\/\/).*/, '').match(/[\x80-\xff\u0152-\u0192\u02c6\u02dc]{4,}/g);
+  return runs?.some((run) => new Set(run).size > 3) ?? false;
+}
+
+/** For lines that were not UTF-8. */
+export function refuseGarbled(lines: readonly string[], name: string, first = 1): void {
+  const at = lines.findIndex(isGarbled);
+  if (at < 0) return;
+  throw new InputError(`${name}:${first + at}: this is not UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.`);
 }

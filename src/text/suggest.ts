@@ -7,7 +7,7 @@ export function looseKey(key: string): string {
 }
 
 /** The edits that turn one word into another; swapping two neighbors counts as one. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = [i];

@@ -180,7 +180,7 @@ describe('tables', () => {
     ['plants.cover,ticks\n1,NA\n', /t.csv:2: column "ticks": this cell is NA/],
     ['plants.covr,ticks\n1,2\n', /t.csv:1: column "plants.covr": .*Did you mean "cover"/],
     ['plants.cover,ticks\n1,2\n\n7,3\n', /t.csv:4: plants.cover: .*7/],
-    ['plants.cover;ticks\n0,5;1.000\n', /t.csv:2: column "ticks": 1.000 is ambiguous/],
+    ['params.cost,ticks\n"1,000",2\n', /t.csv:2: column "params.cost": "1,000" may have a decimal mark/],
     ['0.5 3\n0.7 4\n', /needs a header/],
     ['plants.cover\n', /no rows/],
   ])('refuses %j', (data, message) => {

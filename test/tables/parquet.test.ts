@@ -1,11 +1,12 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { afterAll, expect, test } from 'vitest';
 import { packageFile } from '../../src/package.js';
 import { parquet } from '../../src/tables/formats/parquet.js';
-import { readParquet } from '../../src/tables/read/parquet-reader.js';
+import { withTableSync } from '../../src/tables/read/open.js';
 import type { Column, Values } from '../../src/tables/row.js';
 import { summaryOf } from '../results.js';
 
@@ -38,10 +39,13 @@ async function write(name: string, table: Values[], flushEvery = Infinity) {
   return join(folder, name);
 }
 
-async function readBack(file: string, bytes?: Uint8Array) {
-  const found: Values[] = [];
-  for await (const batch of (await readParquet(file, bytes)).batches()) found.push(...batch);
-  return found;
+function readBack(file: string): Values[] {
+  return withTableSync(file, {}, ({ batches }) => [...batches].flatMap(({ rows }) => rows));
+}
+
+function saved(name: string, bytes: Uint8Array): string {
+  writeFileSync(join(folder, name), bytes);
+  return join(folder, name);
 }
 
 async function query(sql: string) {
@@ -55,10 +59,10 @@ test('DuckDB finds the names, types and values', async () => {
   expect(result.getRows()).toEqual(rows.map(([seed, ...rest]) => [BigInt(seed as number), ...rest]));
 });
 
-test('rows come back from a file and from bytes', async () => {
+test('rows come back from a file and from gzip', async () => {
   const file = await write('b.parquet', rows);
-  expect(await readBack(file)).toEqual(rows);
-  expect(await readBack('stdin', readFileSync(file))).toEqual(rows);
+  expect(readBack(file)).toEqual(rows);
+  expect(readBack(saved('b.gz', gzipSync(readFileSync(file))))).toEqual(rows);
 });
 
 test('a table without rows keeps its columns', async () => {
@@ -71,16 +75,25 @@ test('a long table has row groups that do not depend on flushing', async () => {
   const file = await write('d.parquet', long);
   expect(readFileSync(await write('e.parquet', long, 777)).equals(readFileSync(file))).toBe(true);
   expect((await query(`select num_row_groups from parquet_file_metadata('${file}')`)).getRows()).toEqual([[2n]]);
-  expect((await readBack(file)).map(([seed]) => seed)).toEqual(long.map(([seed]) => seed));
+  expect(readBack(file).map(([seed]) => seed)).toEqual(long.map(([seed]) => seed));
 });
 
-test('a file that is cut off, or compressed in a way we lack, is refused with the cause', async () => {
-  const file = await write('f.parquet', rows);
-  await expect(readBack('cut', readFileSync(file).subarray(0, 90))).rejects.toThrow(/^cut: .* cut off or damaged/);
-  await query(`copy (from '${file}') to '${file}.zstd' (format parquet, compression zstd)`);
-  await expect(readBack(`${file}.zstd`)).rejects.toThrow(/ZSTD.*Snappy or gzip/);
-  await query(`copy (from '${file}') to '${file}.gzip' (format parquet, compression gzip)`);
-  expect(await readBack(`${file}.gzip`)).toEqual(rows);
+test('a file that is cut off is refused with the cause', async () => {
+  const cut = saved('cut', readFileSync(await write('f.parquet', rows)).subarray(0, 90));
+  expect(() => readBack(cut)).toThrow(/cut: .* cut off or damaged/);
+});
+
+test.each(['uncompressed', 'snappy', 'gzip', 'zstd', 'brotli', 'lz4'])('%s compression is read', async (codec) => {
+  const file = await write('g.parquet', rows);
+  await query(`copy (from '${file}') to '${file}.${codec}' (format parquet, compression ${codec})`);
+  expect(readBack(`${file}.${codec}`)).toEqual(rows);
+});
+
+test("pandas' index is dropped, and a nested value is JSON", async () => {
+  const file = join(folder, 'h.parquet');
+  await query(`copy (select 1 as a, [5, 10] as b, {'sd': 2} as c, true as d, 7 as __index_level_0__) to '${file}'`);
+  expect(withTableSync(file, {}, ({ header }) => header)).toEqual(['a', 'b', 'c', 'd']);
+  expect(readBack(file)).toEqual([[1, '[5,10]', '{"sd":2}', 'true']]);
 });
 
 test('a version 1 file is read, and its metadata shows that runs stopped early', async () => {

@@ -1,15 +1,22 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { readText } from '../../src/config/read/named-files.js';
-import { parseTable, type Table } from '../../src/tables/read/table.js';
-import { parseNumber } from '../../src/text/number.js';
+import { withInputTable } from '../../src/tables/read/input.js';
 import { folderWith, GRID, load, problemOf } from '../config/worlds.js';
 
-const read = (text: string | Buffer): Table =>
-  parseTable(readText(join(folderWith({ 't.csv': text }), 't.csv')), 't.csv', (name) => /^\w\.\w$/.test(name));
-const numbers = ({ rows, decimalComma }: Table): unknown[][] =>
-  rows.map(({ cells }) => cells.map((cell) => parseNumber(cell, decimalComma)));
+function read(text: string | Buffer) {
+  const reading = { isKnown: (name: string) => /^\w\.\w$/.test(name), holdsText: () => true };
+  return withInputTable(join(folderWith({ 't.csv': text }), 't.csv'), reading, (table) => {
+    const rows: { line: number; cells: unknown[] }[] = [];
+    const numbers: unknown[][] = [];
+    table.forEach((cell, place) => {
+      rows.push({ line: Number(place().split(':').at(-1)), cells: table.columns.map(({ at }) => cell(at)) });
+      numbers.push(table.columns.map(({ at }) => table.number(cell(at), false)));
+    });
+    return { header: table.columns.map(({ name }) => name), rows, numbers };
+  });
+}
+const numbers = (table: ReturnType<typeof read>): unknown[][] => table.numbers;
 
 it.each<[string, string | Buffer]>([
   ['commas', 'a.x,b.y\n0.5,10\n1.25,2000\n'],
@@ -23,7 +30,7 @@ it.each<[string, string | Buffer]>([
   ["NumPy's savetxt", '# a.x b.y\n5.00000000e-01 1.00000000e+01\n1.25000000e+00 2.00000000e+03\n'],
 ])('reads %s', (_, text) => {
   const table = read(text);
-  expect(table.header.cells).toEqual(['a.x', 'b.y']);
+  expect(table.header).toEqual(['a.x', 'b.y']);
   expect(numbers(table)).toEqual([
     [0.5, 10],
     [1.25, 2000],
@@ -46,10 +53,10 @@ it('keeps text, empty cells and line numbers', () => {
 });
 
 it.each([
-  ['a.x,b.y\n1,2\n0,5,3', 't.csv:3: "3" is in column 3, which has no name. If that is a decimal comma'],
-  ['a.x,a.x\n1,2', 't.csv:1: the column "a.x" is given twice.'],
-  ['a.x,b.y\n1,"2\n3,4', 't.csv:2: a quote is opened here and never closed.'],
-  ['\n\n', 't.csv: the table is empty.'],
+  ['a.x,b.y\n1,2\n0,5,3', 't.csv:3: this row has 3 cells, but the header has 2. If that is a decimal comma'],
+  ['a.x,b.y,\n1,2,\n0,5,3', 't.csv:3: "3" is in column 3, which has no name.'],
+  ['a.x,b.y\n1,"2\n3,4', 't.csv:2: a quote opens here and never closes.'],
+  ['\n\n', 't.csv: this is empty.'],
 ])('refuses %j', (text, message) => {
   expect(problemOf(() => read(text))).toContain(message);
 });
@@ -75,6 +82,7 @@ describe('from', () => {
 
   it.each([
     ['x,y,enrgy\n1,1,1', 'f.csv:1: there is no column "enrgy". Did you mean "energy"?'],
+    ['x,y,x\n1,1,1', 'f.csv:1: the column "x" is given twice.'],
     ['x,size\n1,1', 'f.csv:1: the table needs the columns x and y, but has no y.'],
     ['x,y,size\n1,1,1\n1,1,', 'f.csv:3: size must be a number above 0 and up to 2,000,000, but is empty.'],
     ['x,y\n1,1\n6,1', 'creature 2 of 2: [6, 1] is outside the world'],

@@ -1,8 +1,10 @@
 import { InputError } from '../../errors.js';
 import { statOf } from '../../tables/files/files.js';
+import { nameOf } from '../../tables/read/bytes.js';
 import { withTable } from '../../tables/read/open.js';
 import { type Batch, type Source, unread } from '../../tables/read/source.js';
 import type { Row, Value } from '../../tables/row.js';
+import { warn } from '../../warn.js';
 import { claimsBeside, claimsWithin } from './claims.js';
 import { openResults, type Reading, type Results } from './results.js';
 
@@ -23,7 +25,12 @@ export async function withResults<T>(
   if (input === '-' && process.stdin.isTTY) {
     throw new InputError('No table to read. Name a file of results, or pipe in `trophic run` or `trophic sweep`.');
   }
-  return withTable(input, {}, async (table) =>
+  const isKnown = (name: string): boolean => name.toLowerCase() === 'tick';
+  const onGuess = (): void =>
+    warn(
+      `${nameOf(input)} is not UTF-8, so it is read as Windows-1252. If a name looks wrong, save the table as UTF-8.`,
+    );
+  return withTable(input, { isKnown, onGuess }, async (table) =>
     use(await openResults(table, claimsBeside(input) ?? claimsWithin(table), reading)),
   );
 }

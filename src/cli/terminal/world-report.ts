@@ -1,8 +1,8 @@
 import { warningsOf } from '../../config/check/pitfalls.js';
 import { parseSettings } from '../../config/override/override.js';
-import { readableJson } from '../../config/read/readable-json.js';
 import { InputError } from '../../errors.js';
 import { openRunnable } from '../../sweep/runnable.js';
+import { jsonFile } from '../../text/json.js';
 
 /** Prints a verdict on each world, and then throws for the problems of all. */
 export function showVerdicts(sources: readonly string[], flags: { print?: boolean; set?: string[] }): void {
@@ -13,7 +13,7 @@ export function showVerdicts(sources: readonly string[], flags: { print?: boolea
     try {
       const world = openRunnable(source, overrides);
       for (const warning of warningsOf(world)) process.stderr.write(`${name}: warning: ${warning}\n`);
-      process.stdout.write(flags.print ? `${readableJson(world)}\n` : `${name}: ok\n`);
+      process.stdout.write(flags.print ? [...jsonFile(world, ', ')].join('') : `${name}: ok\n`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(

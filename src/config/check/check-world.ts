@@ -1,5 +1,6 @@
-import { readFounders } from '../landscape/founders.js';
+import { withFounders } from '../landscape/founders.js';
 import { settleLandscape } from '../landscape/landscape.js';
+import { extentOf, setExtent } from '../landscape/terrain-map.js';
 import { isMapping, type Problem, refusal, show } from '../problem.js';
 import { type Files, filesIn } from '../read/named-files.js';
 import { WORLD_FIELD } from '../schema/keys.js';
@@ -16,17 +17,6 @@ export interface Checking {
   trusted?: World;
   /** Events or a branch may have changed its rules, so that it could no longer have started as it did. */
   midRun?: boolean;
-}
-
-function withFounders(world: World, { files, problems }: Checking): World {
-  const entries = Object.entries(world.species).map(([name, species]) => {
-    const { file, ...columns } = (species.from ?? {}) as { file?: string };
-    if (file === undefined) return [name, species];
-    const path = ['species', name, 'from'];
-    if (Object.keys(columns).length > 0) problems.push({ path, message: 'takes a file or lists, not both.' });
-    return [name, { ...species, from: readFounders(files.find(file, path), name, path, problems) }];
-  });
-  return { ...world, species: Object.fromEntries(entries) };
 }
 
 function checkCover({ world, plants }: World, problems: Problem[]): void {
@@ -52,7 +42,7 @@ export function settleWorld(data: unknown, checking: Checking): World {
   draft.species ??= {};
   if (draft.species !== trusted?.species || draft.params !== trusted.params) checkNames(draft, problems);
   if (Object.keys(draft.species).length > LIMITS.species) return draft;
-  const world = settleRules(withFounders(settleLandscape(draft, files, problems, trusted), checking), problems);
+  const world = settleRules(withFounders(settleLandscape(draft, files, problems, trusted), files, problems), problems);
   checkCover(world, problems);
   // In mid-run, size and terrain may no longer be what the founders met, so only walls and edges count.
   for (const [name, species] of Object.entries(world.species)) {
@@ -73,6 +63,8 @@ function check(data: unknown, midRun: boolean): World {
   const problems: Problem[] = [];
   const world = settleWorld(data, { problems, files: filesIn('.'), midRun });
   if (problems.length > 0) throw refusal(problems);
+  // The map is a copy of the one given.
+  if (Array.isArray((data as World).world?.map)) setExtent(world.world.map, extentOf(data as World));
   return world;
 }
 

@@ -1,9 +1,13 @@
+import { roundHalfAway, toThousandths } from '../../rounding.js';
+import { warn } from '../../warn.js';
 import { compileFormula } from '../formula/compile.js';
 import { FormulaError } from '../formula/parse.js';
 import { CREATURE_VARIABLES, MEAL_VARIABLES, PLANT_VARIABLES, stopVariables } from '../formula/variables.js';
-import { isTroubled, type Path, type Problem, show } from '../problem.js';
+import { resolvePath } from '../override/path.js';
+import { formatPath, isTroubled, type Path, type Problem, show } from '../problem.js';
 import { RESERVED_NAMES, STATS_SUFFIXES } from '../schema/column-names.js';
 import { findName, unknownName } from '../schema/spelling.js';
+import { faultOf } from '../schema/tidy.js';
 import { LIMITS, type Quantity, type Species, TRAITS, type World } from '../world.js';
 
 const SPECIES_NAME = /^\p{L}[\p{L}\p{M}\p{N} _-]*$/u;
@@ -84,10 +88,28 @@ export function forEachFormula(world: World, visit: Visit): void {
   if (world.stop.when !== undefined) visit(world.stop.when, stopVariables(world), ['stop', 'when']);
 }
 
+/** `10-40` is a formula too, and its -30 would be held to the key's limits without a word. */
+function doubtConstant(world: World, formula: string, value: number, path: Path): void {
+  const place = formatPath(path);
+  const field = resolvePath(world, place, [])[0]?.field;
+  if (field?.kind !== 'leaf' || !field.numbers) return;
+  // A formula over params may be meant to be rounded.
+  const hasParams = (formula.match(/[\p{L}\p{M}\p{N}_]+/gu) ?? []).some((name) => Object.hasOwn(world.params, name));
+  const rounded = field.numbers === 'whole' ? roundHalfAway(value) : toThousandths(value) / 1000;
+  if (!faultOf(field, value) || (hasParams && !faultOf(field, rounded + 0))) return;
+  const [, low, high] = /^\s*([\d.]+)\s*-\s*([\d.]+)\s*$/.exec(formula) ?? [];
+  const advice = low
+    ? `for a range, sweep it with --vary ${place}=${low}:${high}:STEP`
+    : 'write the number that is meant';
+  const allowed = field.allowed.replace(', or a formula', '');
+  warn(`${place}: ${show(formula)} is a formula that gives ${value}, which is not ${allowed}; ${advice}.`, place);
+}
+
 function checkFormulas(world: World, problems: Problem[]): void {
   forEachFormula(world, (formula, variables, path) => {
     try {
-      compileFormula(formula, variables, world.params);
+      const { constant } = compileFormula(formula, variables, world.params);
+      if (constant !== null) doubtConstant(world, formula, constant, path);
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error;
       const message = `in the formula ${show(formula)}, at character ${error.index + 1}: ${error.message}.`;

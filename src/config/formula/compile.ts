@@ -15,6 +15,10 @@ export interface Formula {
 }
 
 const FUNCTIONS = INSTRUCTIONS.filter((name) => name.endsWith('()')).map((name) => name.slice(0, -2));
+/** What NetLogo, R, NumPy and spreadsheets call their random numbers. */
+const RANDOM = /rand|^(r(unif|norm|binom|pois|exp)|uniform|normal|gauss)/i;
+const NO_DRAWS =
+  ' A formula draws nothing at random: use a chance, such as mortality, or start a trait from [low, high].';
 
 /** One class for every formula, so that the engine's calls to `evaluate` stay monomorphic. */
 class Program implements Formula {
@@ -99,15 +103,17 @@ function compileTerm(draft: Draft, term: Term): number {
   const name = term.name.toLowerCase();
   if (!INSTRUCTIONS.includes(name)) {
     const typed = term.name.slice(0, -2);
-    const advice = `${didYouMean(typed, FUNCTIONS)} The functions are ${FUNCTIONS.join(', ')}`;
+    const hint = RANDOM.test(typed) ? NO_DRAWS : didYouMean(typed, FUNCTIONS);
+    const advice = `${hint} The functions are ${FUNCTIONS.join(', ')}`;
     throw new FormulaError(`there is no function "${typed}".${advice}`, term.index);
   }
   const operands = term.operands.map((operand) => compileTerm(draft, operand));
   if (name === 'min()' || name === 'max()') {
-    if (operands.length < 2) throw new FormulaError(`${name} takes two or more values, not 1`, term.index);
+    if (operands.length < 2)
+      throw new FormulaError(`${name} takes two or more values, not ${operands.length}`, term.index);
     return operands.reduce((best, next) => emit(draft, name, [best, next]));
   }
-  if (name.endsWith('()') && operands.length > 1) {
+  if (name.endsWith('()') && operands.length !== 1) {
     throw new FormulaError(`${name} takes one value, not ${operands.length}`, term.index);
   }
   return emit(draft, name, operands);

@@ -76,6 +76,7 @@ function readOperand(scope: Scope): Node | undefined {
     return { type: 'blank' };
   }
   if (name === undefined) return undefined;
+  if (take(scope, /\s*\(\s*\)/y)) return { type: 'function', name, index, operands: [] };
   if (take(scope, /\s*\(/y)) return { type: 'function', name, index, operands: readList(scope) };
   return { type: 'name', name, index };
 }

@@ -1,101 +1,221 @@
 import { InputError } from '../../errors.js';
-import { parseTable, type Table, type TableRow } from '../../tables/read/table.js';
-import { parseNumber } from '../../text/number.js';
-import { isMapping, listOf, type Mapping, type Path, type Problem, show } from '../problem.js';
-import { readOnce, readText } from '../read/named-files.js';
+import { isAmbiguous, whyNoNumber } from '../../tables/read/cells.js';
+import { type Cell, type InputTable, withInputTable } from '../../tables/read/input.js';
+import { didYouMean, looseKey } from '../../text/suggest.js';
+import { warn } from '../../warn.js';
+import { listOf, type Problem, show } from '../problem.js';
+import { type Files, readOnce } from '../read/named-files.js';
+import { type Leaf, real, whole } from '../schema/fields.js';
 import { FOUNDER_COLUMNS } from '../schema/keys.js';
-import { findName, unknownName } from '../schema/spelling.js';
-import { faultOf } from '../schema/tidy.js';
-import type { Founders } from '../world.js';
+import { findName } from '../schema/spelling.js';
+import { faultFinder } from '../schema/tidy.js';
+import { type Founders, LIMITS, type World } from '../world.js';
+import { Bounds, type Ground, toCells } from './coordinates.js';
+import { columnNamed, placesOf } from './founder-columns.js';
+import { extentOf } from './terrain-map.js';
 
-/** Lineage starts afresh in every run, so those columns are let through unread. */
-const COLUMNS = ['tick', 'species', ...Object.keys(FOUNDER_COLUMNS), 'id', 'parent', 'generation'];
+const MOST_FAULTS = 10;
+/** A world lists its founders one by one, so a `count` column has to stay within what memory holds. */
+const MOST_COUNTED = 5_000_000;
+const FIELDS: Record<string, Leaf> = { ...FOUNDER_COLUMNS, x: real(), y: real(), count: whole(0, MOST_COUNTED) };
+const PIECE = 1 << 14;
 
-function parseNdjson(text: string, file: string): Table {
-  const rows: TableRow[] = [];
-  let names: string[] | undefined;
-  for (const [i, line] of text.split('\n').entries()) {
-    if (line.trim() === '') continue;
-    let record: unknown;
-    try {
-      record = JSON.parse(line);
-    } catch {
-      record = undefined;
-    }
-    if (!isMapping(record)) throw new InputError(`${file}:${i + 1}: this line is not a JSON object.`);
-    names ??= Object.keys(record);
-    rows.push({ line: i + 1, cells: names.map((name) => String((record as Mapping)[name] ?? '')) });
+/** Numbers that are gathered in pieces, since growing one array leaves twice its size behind as garbage. */
+class Gathered {
+  private readonly pieces: (Float64Array | Int32Array)[] = [];
+  private readonly piece = new Float64Array(PIECE);
+  private at = 0;
+
+  push(value: number): void {
+    this.piece[this.at++] = value;
+    if (this.at < PIECE) return;
+    // Energies and traits are mostly whole thousandths, which take half the room.
+    const small = Int32Array.from(this.piece.map((number) => Math.round(number * 1000)));
+    const isExact = small.every((number, i) => number / 1000 === this.piece[i]);
+    this.pieces.push(isExact ? small : this.piece.slice());
+    this.at = 0;
   }
-  return { file, header: { line: 1, cells: names ?? [] }, rows, decimalComma: false };
+
+  take(): number[] {
+    const values = new Array<number>(this.pieces.length * PIECE + this.at);
+    let at = 0;
+    for (const piece of [...this.pieces.splice(0), this.piece.subarray(0, this.at)]) {
+      const scale = piece instanceof Int32Array ? 1000 : 1;
+      for (let i = 0; i < piece.length; i++) values[at++] = piece[i] / scale;
+    }
+    return values;
+  }
 }
 
-function columnsOf({ file, header }: Table): string[] {
-  const names = header.cells.map((typed) => findName(typed, COLUMNS));
-  const faults = names.flatMap((name, i) => {
-    if (name === undefined) return [unknownName('column', header.cells[i], COLUMNS)];
-    return names.indexOf(name) < i ? [`the column "${name}" is given twice.`] : [];
-  });
-  const missing = ['x', 'y'].filter((name) => !names.includes(name));
-  if (missing.length > 0) faults.push(`the table needs the columns x and y, but has no ${listOf(missing)}.`);
-  if (faults.length > 0) throw new InputError(faults.map((fault) => `${file}:${header.line}: ${fault}`));
-  return names as string[];
+/** The rows of one species at the latest tick so far. */
+interface Group {
+  columns: Gathered[];
+  count: number;
+  bounds: Bounds;
+  faults: string[];
 }
 
-function rowsOf(table: Table, columns: string[], species: string): TableRow[] {
-  const { file, decimalComma } = table;
-  const [tickAt, speciesAt] = [columns.indexOf('tick'), columns.indexOf('species')];
-  let { rows } = table;
-  const tickOf = ({ line, cells }: TableRow): number => {
-    const tick = tickAt < 0 ? 0 : parseNumber(cells[tickAt], decimalComma);
-    if (tick === undefined)
-      throw new InputError(`${file}:${line}: tick must be a number, but is ${show(cells[tickAt])}.`);
-    return tick;
+interface Rows {
+  columns: string[];
+  /** By the species' name in lower case, which is empty where the table has none. */
+  groups: Map<string, Group>;
+  /** Every name, with the place where it first comes. */
+  names: Map<string, string>;
+}
+
+function gather(table: InputTable, wanted: readonly string[]): Rows {
+  const places = placesOf(table);
+  const [tickAt, speciesAt, countAt] = ['tick', 'species', 'count'].map((name) => places.get(name));
+  const readerOf = (name: string): ((cell: Cell, group: Group, place: () => string) => number) => {
+    const faultOf = faultFinder(FIELDS[name]);
+    const isWhole = ['x', 'y', 'age', 'count'].includes(name);
+    return (cell, { faults }, place) => {
+      const value = table.number(cell, isWhole);
+      const fault = faults.length < MOST_FAULTS ? faultOf(value ?? cell) : undefined;
+      if (fault)
+        faults.push(`${place()}: ${name} ${value === undefined && isAmbiguous(cell) ? whyNoNumber(cell) : fault}`);
+      return fault ? 0 : (value ?? 0);
+    };
   };
-  const last = rows.reduce((latest, row) => Math.max(latest, tickOf(row)), 0);
-  if (speciesAt >= 0 && rows.length > 0) {
-    const blank = rows.find(({ cells }) => cells[speciesAt] === '');
-    if (blank) throw new InputError(`${file}:${blank.line}: species is empty.`);
-    const names = [...new Set(rows.map(({ cells }) => cells[speciesAt]))];
-    const name = findName(species, names) ?? names.find((other) => other.toLowerCase() === species.toLowerCase());
-    if (name === undefined) {
+  const columns = Object.keys(FOUNDER_COLUMNS).filter((name) => places.has(name));
+  const [ats, readers, readCount] = [
+    columns.map((name) => places.get(name) as number),
+    columns.map(readerOf),
+    readerOf('count'),
+  ];
+  const groups = new Map<string, Group>();
+  const names = new Map<string, string>();
+  const keys = new Map<string, string | null>(speciesAt === undefined ? [['', '']] : []);
+  let last = 0;
+
+  table.forEach((cell, place) => {
+    const tick = tickAt === undefined ? 0 : table.number(cell(tickAt), true);
+    if (tick === undefined)
+      throw new InputError(`${place()}: tick must be a number, but is ${show(cell(tickAt ?? 0))}.`);
+    const name = speciesAt === undefined ? '' : String(cell(speciesAt));
+    let key = keys.get(name);
+    if (key === undefined) {
+      if (name === '') throw new InputError(`${place()}: species is empty.`);
+      key = wanted.some((species) => looseKey(species) === looseKey(name)) ? name.toLowerCase() : null;
+      keys.set(name, key);
+      names.set(name, place());
+    }
+    if (tick > last) groups.clear();
+    last = Math.max(last, tick);
+    if (tick < last || key === null) return;
+    let group = groups.get(key);
+    if (!group) {
+      group = { columns: columns.map(() => new Gathered()), count: 0, bounds: new Bounds(), faults: [] };
+      groups.set(key, group);
+    }
+    const count = countAt === undefined ? 1 : readCount(cell(countAt), group, place);
+    group.count += count;
+    if (countAt !== undefined && group.count > MOST_COUNTED) {
+      const advice = 'For more, give the species "at" and "count".';
+      throw new InputError(`${place()}: the counts add up to more than ${MOST_COUNTED}. ${advice}`);
+    }
+    for (let i = 0; i < columns.length && count > 0; i++) {
+      const value = readers[i](cell(ats[i]), group, place);
+      if (i < 2) group.bounds.add(i, value, place);
+      for (let copy = 0; copy < count; copy++) group.columns[i].push(value);
+    }
+  });
+  return { columns, groups, names };
+}
+
+/** How the table spells a species' name. */
+function spellingOf(species: string, names: readonly string[]): string | undefined {
+  return (
+    findName(species, names) ?? names.find((name) => name.toLowerCase() === species.toLowerCase())
+  )?.toLowerCase();
+}
+
+/** Founders whose cells were worked out from a raster's coordinates, and the size of the world that they are for. */
+const laidOn = new WeakMap<Founders, Ground>();
+
+/** For each of `wanted`, its creatures at the last tick of a table such as `--creatures` writes, or what is wrong. */
+function readTable(file: string, wanted: string[], known: string[], ground: Ground): (Founders | InputError)[] {
+  const isKnown = (name: string): boolean => columnNamed(name) !== undefined;
+  const holdsText = (name: string): boolean => (columnNamed(name) ?? 'species') === 'species';
+  const { columns, groups, names } = withInputTable(file, { isKnown, holdsText }, (table) => gather(table, wanted));
+  const typed = [...names.keys()];
+  const bounds = [...groups.values()].map((group) => group.bounds);
+  const taken = new Map<Group, Founders>();
+
+  function foundersOf(species: string): Founders {
+    const key = typed.length === 0 ? '' : spellingOf(species, typed);
+    if (key === undefined) {
       throw new InputError(
-        `${file}: has no "${species}", only ${listOf(names, 'and')}. Use the same name, or count: 0.`,
+        `${file}: has no "${species}", only ${listOf(typed, 'and')}. Use the same name, or count: 0.`,
       );
     }
-    rows = rows.filter(({ cells }) => cells[speciesAt].toLowerCase() === name.toLowerCase());
+    const group = groups.get(key);
+    if (group?.faults.length) throw new InputError(group.faults);
+    if (!group?.count) {
+      const why = typed.length === 0 ? 'it has no creatures' : 'it has none at its last tick';
+      warn(`${file}: this table starts no "${species}", since ${why}; write count: 0 if that is meant.`);
+    }
+    if (group && taken.has(group)) return taken.get(group) as Founders;
+    const founders = Object.fromEntries(
+      columns.map((name, i) => [name, group?.columns[i].take() ?? []]),
+    ) as unknown as Founders;
+    if (!group?.count) return founders;
+    if (toCells(founders, group.bounds, bounds, ground, file)) laidOn.set(founders, ground);
+    taken.set(group, founders);
+    return founders;
   }
-  return rows.filter((row) => tickOf(row) === last);
+
+  const results = wanted.map((species) => refusalOr(() => foundersOf(species)));
+  const used = known.map((species) => spellingOf(species, typed));
+  const strays = typed.filter((name) => !used.includes(name.toLowerCase()));
+  if (strays.length > 0 && !results.some((result) => result instanceof InputError)) {
+    const near = /".*"/.exec(didYouMean(strays[0], known))?.[0];
+    const advice = near ? `did you mean ${near}?` : 'mend the name, or delete them.';
+    const all = listOf(strays.slice(0, 10).map((name) => show(name)));
+    warn(`${names.get(strays[0])}: the world has no species ${all}, so those rows are left out; ${advice}`);
+  }
+  return results;
 }
 
-function parseFounders(file: string, species: string): Founders {
-  const text = readText(file);
-  const isKnown = (name: string): boolean => findName(name, COLUMNS) !== undefined;
-  const table = /^\s*\{/.test(text) ? parseNdjson(text, file) : parseTable(text, file, isKnown);
-  const columns = columnsOf(table);
-  const rows = rowsOf(table, columns, species);
-  const founders: Record<string, number[]> = {};
-  const faults: string[] = [];
-  for (const [name, field] of Object.entries(FOUNDER_COLUMNS)) {
-    const at = columns.indexOf(name);
-    if (at < 0) continue;
-    founders[name] = rows.map(({ line, cells }) => {
-      const value = parseNumber(cells[at], table.decimalComma) ?? cells[at];
-      const fault = faults.length < 10 ? faultOf(field, value) : undefined;
-      if (fault) faults.push(`${file}:${line}: ${name} ${fault}`);
-      return value as number;
-    });
-  }
-  if (faults.length > 0) throw new InputError(faults);
-  return founders as unknown as Founders;
-}
-
-/** The creatures of one species at the last tick of a table such as `--creatures` writes. */
-export function readFounders(file: string, species: string, path: Path, problems: Problem[]): Founders | undefined {
+function refusalOr<Result>(read: () => Result): Result | InputError {
   try {
-    return readOnce(file, `founders of ${species}`, () => parseFounders(file, species));
+    return read();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    for (const message of error.problems) problems.push({ path, message });
-    return undefined;
+    if (error instanceof InputError) return error;
+    throw error;
   }
+}
+
+/** The world with each table that `from` names read. Species that share one get it in a single pass. */
+export function withFounders(world: World, files: Files, problems: Problem[]): World {
+  const { width = LIMITS.side, height = LIMITS.side } = world.world;
+  const ground = { width, height, extent: extentOf(world) };
+  const known = Object.keys(world.species);
+  const fileOf = (name: string): string | undefined => (world.species[name].from as { file?: string })?.file;
+  const entries = Object.entries(world.species).map(([name, species]) => {
+    const path = ['species', name, 'from'];
+    const given = fileOf(name);
+    if (given === undefined) {
+      const old = species.from && laidOn.get(species.from);
+      if (old && (old.width !== width || old.height !== height)) {
+        const advice = 'so set the size in the world file to lay them anew';
+        warn(
+          `species.${name}.from: the points keep their cells in a world of ${old.width} x ${old.height}, ${advice}.`,
+        );
+      }
+      return [name, species];
+    }
+    if (Object.keys(species.from ?? {}).length > 1)
+      problems.push({ path, message: 'takes a file or lists, not both.' });
+    const file = files.find(given, path);
+    const wanted = known.filter((other) => fileOf(other) === given);
+    const purpose = `founders ${JSON.stringify([wanted, known, ground])}`;
+    const from = refusalOr(
+      () => readOnce(file, purpose, () => readTable(file, wanted, known, ground))[wanted.indexOf(name)],
+    );
+    if (!(from instanceof InputError)) return [name, { ...species, from }];
+    for (const message of from.problems) problems.push({ path, message });
+    return [name, { ...species, from: undefined }];
+  });
+  return { ...world, species: Object.fromEntries(entries) };
 }

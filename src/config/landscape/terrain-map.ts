@@ -1,4 +1,5 @@
 import type { World } from '../world.js';
+import type { Extent } from './maps/raster.js';
 
 export interface TerrainMap {
   /** The size of the map, which is stretched if the world's differs. */
@@ -32,4 +33,16 @@ export function terrainMap(world: Pick<World, 'world'>): TerrainMap | null {
   if (!rows) return null;
   if (!maps.has(rows)) maps.set(rows, indexRows(rows));
   return maps.get(rows) as TerrainMap;
+}
+
+/** A world has no key for this, since it counts only while tables of points are read. */
+const extents = new WeakMap<readonly string[], Extent>();
+
+/** Where a world's map lies, if it was read from a raster. */
+export function extentOf({ world }: Pick<World, 'world'>): Extent | undefined {
+  return world.map && extents.get(world.map);
+}
+
+export function setExtent(map: readonly string[] | undefined, extent: Extent | undefined): void {
+  if (map && extent) extents.set(map, extent);
 }

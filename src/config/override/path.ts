@@ -1,4 +1,5 @@
 import { plainText } from '../../text/decode.js';
+import { editDistance } from '../../text/suggest.js';
 import { formatPath, isMapping, type Mapping, own, type Path, type Problem, show } from '../problem.js';
 import type { Field } from '../schema/fields.js';
 import { WORLD_FIELD } from '../schema/keys.js';
@@ -43,11 +44,23 @@ function namesIn(data: unknown): string[] {
 
 const KINDS: Record<string, string> = { species: 'species', params: 'param', terrain: 'terrain' };
 
+/** Where this world has what a path starts with, as `params.cost` for `cost`. */
+function pathsEndingIn(world: unknown, typed: string): string[] {
+  const homes = (find: typeof findName): string[] =>
+    Object.keys(KINDS).flatMap((kind) => {
+      const name = find(typed, namesIn(childOf(world, kind)));
+      return name === undefined ? [] : [formatPath([kind, name])];
+    });
+  const exact = homes(findName);
+  const isOneEdit = (name: string): boolean => name.length > 3 && editDistance(typed, name) === 1;
+  return exact.length > 0 ? exact : homes((_, names) => names.find(isOneEdit));
+}
+
 /** The keys that one step of a path stands for, or why there are none. */
 function stepKeys(world: unknown, { path, field }: Target, data: unknown, step: Step, isNew: boolean): Path | string {
   if (field.kind === 'section') {
     const name = findKey(field, step.key);
-    return name ? [name] : unknownKey(field, step.key);
+    return name ? [name] : unknownKey(field, step.key, path.length === 0 ? pathsEndingIn(world, step.key) : []);
   }
   const isAll = step.key === '*' && !step.quoted;
   if (field.kind === 'named') {

@@ -77,7 +77,7 @@ function commaAdvice(value: unknown): string {
   return hasComma ? ' A comma is ambiguous in a number: write 0.5 for a half, and 1000 for a thousand.' : '';
 }
 
-function figure(value: number): string {
+export function figure(value: number): string {
   return value < 10_000 ? String(value) : String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 

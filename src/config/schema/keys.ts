@@ -205,6 +205,10 @@ const stats = leaf(z.union([groups, z.array(groups)]), `all, or a list of ${STAT
   advice: (value) => (typeof value === 'string' ? didYouMean(value, STATS_GROUPS) : ''),
 });
 
+const names = leaf(z.array(z.string()), 'a list of column names', {
+  tidy: (value) => asWords(typeof value === 'number' ? [value] : value),
+});
+
 const sweep = section({
   vary: key(named(anything, 'a mapping from paths to values'), 'For each path, a list of values or "FROM:TO:STEP".'),
   replicates: key(times, 'Runs of each combination.'),
@@ -212,6 +216,7 @@ const sweep = section({
   sample: key(choice(['lhs', 'sobol', 'random']), 'How to draw from each "LOW:HIGH".'),
   samples: key(times, 'How many points to draw.'),
   table: key(fileName, 'A table with one set of values a row, relative to the world file.'),
+  keep: key(names, 'Columns of that table that are labels, to carry into the output.'),
   final: key(yesOrNo, 'One row for each run: its last tick.'),
   meanFrom: key(tick, 'One row for each run: its means from this tick on.'),
 });

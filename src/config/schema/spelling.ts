@@ -36,11 +36,13 @@ function homesOf(typed: string, field: Field, path: string): string[] {
   return name ? [path + name, ...below] : below;
 }
 
-export function unknownKey(section: Section, typed: string): string {
+/** `meant` are paths that are likelier than any of the schema's. */
+export function unknownKey(section: Section, typed: string, meant: readonly string[] = []): string {
   const keys = Object.keys(section.keys).filter((name) => name !== '$schema');
   const [home] = homesOf(typed, WORLD_FIELD, '').sort((a, b) => a.split('.').length - b.split('.').length);
   let advice = didYouMean(typed, keys);
-  if (/^\w+\.\w/.test(typed)) advice = ' In a file, nest keys instead of joining them with dots.';
+  if (meant.length > 0) advice = ` Did you mean ${listOf(meant)}?`;
+  else if (/^\w+\.\w/.test(typed)) advice = ' In a file, nest keys instead of joining them with dots.';
   else if (/\w[:=]\S/.test(typed)) advice = ' A key is followed by a colon and a space.';
   else if (home) advice = ` Did you mean ${home}?`;
   return `there is no key ${show(typed)} here.${advice} The keys are ${listOf(keys, 'and')}.`;

@@ -11,6 +11,31 @@ export function faultOf(field: Leaf, value: unknown): string | undefined {
   return field.schema.safeParse(value).success ? field.fault?.(value) : misfit(field, value);
 }
 
+/**
+ * The same for a long column of numbers, whose field takes one unbroken range above 0. A number between two that have
+ * passed needs no look at the schema.
+ */
+export function faultFinder(field: Leaf): (value: unknown) => string | undefined {
+  let [low, high] = [Infinity, -Infinity];
+  return (value) => {
+    const isPlain = typeof value === 'number' && value > 0 && (field.numbers !== 'whole' || Number.isInteger(value));
+    if (isPlain && value >= low && value <= high) return undefined;
+    const fault = faultOf(field, value);
+    if (isPlain && !fault) [low, high] = [Math.min(low, value), Math.max(high, value)];
+    return fault;
+  };
+}
+
+/** A column of founders may have a million numbers, so it is not copied if they are all in order. */
+function isSoundColumn({ item }: Collection, values: readonly unknown[]): boolean {
+  if (item.kind !== 'leaf' || values.length < 1000) return false;
+  const findFault = faultFinder(item);
+  for (let i = 0; i < values.length; i++) {
+    if (typeof values[i] !== 'number' || Object.is(values[i], -0) || findFault(values[i])) return false;
+  }
+  return true;
+}
+
 function misfit(field: Field, value: unknown): string {
   const advice = field.kind === 'leaf' ? (field.advice?.(value) ?? '') : '';
   return `must be ${field.allowed}, but is ${value === '' ? 'empty' : show(value)}.${advice}`;
@@ -98,6 +123,7 @@ export function tidy(field: Field, given: unknown, path: Path, problems: Problem
   if (field.kind === 'section' && isMapping(value)) return tidySection(field, value, path, problems, known);
   if (field.kind === 'named' && isMapping(value)) return tidyNamed(field, value, path, problems, known);
   if (field.kind === 'list' && Array.isArray(value)) {
+    if (isSoundColumn(field, value)) return value;
     return Array.from(value, (item, i) =>
       problems.length > MOST_PROBLEMS ? undefined : tidy(field.item, item, [...path, i], problems, known?.[i]),
     );

@@ -3,6 +3,7 @@ import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { packageVersion } from '../../package.js';
 import { isPlainFile, replaceFile } from '../../tables/files/files.js';
+import { jsonFile } from '../../text/json.js';
 
 const FORMAT = 'trophic-meta';
 const FORMAT_VERSION = 1;
@@ -33,9 +34,7 @@ export function metaOf(facts: MetaFacts): Meta {
 }
 
 export function writeMeta(metaFile: string, facts: MetaFacts): void {
-  // Lists of numbers stay on one line: a species may start from a table of many thousands.
-  const text = JSON.stringify(metaOf(facts), null, 2).replace(/\[\n[\d\s.,e+-]+\]/g, (list) => list.replace(/\s/g, ''));
-  replaceFile(metaFile, [`${text}\n`], false);
+  replaceFile(metaFile, jsonFile(metaOf(facts)), false);
 }
 
 /** Gives `undefined` where there is no such file or it is not a meta file. Its world is as found, not checked. */

@@ -18,6 +18,8 @@ export interface SweepFacts {
   runs: number;
   replicates: number;
   seeds: 'shared' | 'distinct';
+  /** Values that a spreadsheet would take for formulas have been rewritten. Release 0.1 left them as typed. */
+  inert?: true;
 }
 
 /** A run that failed. In a table of ticks it has its rows so far, which may be none. */

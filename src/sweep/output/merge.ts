@@ -5,7 +5,7 @@ import { lockOutput } from '../../tables/files/lock.js';
 import { chooseFormat, type FormatChoice } from '../../tables/formats/formats.js';
 import { shardOfRun, WHOLE } from '../plan/shard.js';
 import { checkOutput, copyRows, type Destination, inspectOutput, publish } from './publish.js';
-import { readBack, runOf, type StoredRow } from './read-back.js';
+import { failuresOf, readShard, runOf, type StoredRow } from './read-back.js';
 import { inFormat, joinFailures, type SweepRecord } from './record.js';
 import { checkShards, type ShardFile } from './shard-files.js';
 
@@ -54,7 +54,8 @@ export async function performMerge(
 }
 
 export function mergedRecord(shards: ShardFile[], choice: FormatChoice): SweepRecord {
-  const { world, sweep, plan, from, maxPopulation, table } = shards[0].record;
+  const { sweep } = (shards.find(({ record }) => record.sweep.inert) ?? shards[0]).record;
+  const { world, plan, from, maxPopulation, table } = shards[0].record;
   return {
     world: inFormat(world, choice),
     ended: null,
@@ -64,7 +65,7 @@ export function mergedRecord(shards: ShardFile[], choice: FormatChoice): SweepRe
     maxPopulation,
     shard: WHOLE,
     table: { ...choice, columns: table.columns },
-    failed: joinFailures(shards.map(({ record }) => record.failed)),
+    failed: joinFailures(shards.map(({ record }) => failuresOf(record, sweep))),
   };
 }
 
@@ -75,7 +76,7 @@ export async function* mergedRows(
   onProgress: (runs: number) => void,
 ): AsyncGenerator<StoredRow[]> {
   const cursors = shards.map(({ file, record }) => ({
-    batches: readBack(file, record.table, table.format),
+    batches: readShard(file, record, table.format, sweep),
     rows: [] as StoredRow[],
     next: 0,
   }));

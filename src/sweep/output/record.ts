@@ -27,6 +27,7 @@ export type SweepRecord = {
   plan: string;
   from?: Provenance;
   maxPopulation?: number;
+  extent?: Experiment['extent'];
   shard: Shard;
   table: FormatChoice & { columns: Column[] };
   /** Of the complete file. */
@@ -86,6 +87,7 @@ export function newRecord(
     plan: planDigest(experiment),
     from: trunk && { file: resolve(checkpoint), checksum: trunk.checksum, set: trunk.settings, plan: sweep },
     maxPopulation: experiment.maxPopulation,
+    extent: Object.keys(experiment.files).length > 0 ? experiment.extent : undefined,
     shard,
     table: { ...choice, columns: experiment.columns },
     failed: { count: 0, runs: [] },

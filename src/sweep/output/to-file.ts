@@ -5,7 +5,7 @@ import { type LockOptions, lockOutput } from '../../tables/files/lock.js';
 import { isText, type TextFormatName, textFormOf } from '../../tables/formats/formats.js';
 import { holdsMark, type Mark } from '../../tables/write/mark.js';
 import { openTextTable } from '../../tables/write/text-table.js';
-import type { Experiment } from '../plan/experiment.js';
+import { asBegun, type Experiment, factsOf } from '../plan/experiment.js';
 import { shardSize } from '../plan/shard.js';
 import { noteFailures, type Reported, startRuns } from '../workers/execution.js';
 import { Journal, journalOf, type Progress, readProgress } from './progress-file.js';
@@ -18,11 +18,11 @@ import { type SweepRecord, sealed, syncFile, writeRecord } from './record.js';
  * steps here, so each leaves files from which `--resume` gets to the same bytes.
  */
 export async function sweepToFile(
-  experiment: Experiment,
+  planned: Experiment,
   claim: Claim,
   execution: Reported & LockOptions,
 ): Promise<SweepRecord> {
-  const { file, record } = claim;
+  const { file } = claim;
   const lock = await lockOutput(file, execution);
   try {
     const found = await inspectOutput(claim);
@@ -32,6 +32,8 @@ export async function sweepToFile(
       return found;
     }
 
+    const experiment = found ? asBegun(planned, found.sweep) : planned;
+    const record = { ...claim.record, sweep: factsOf(experiment) };
     const { format } = record.table;
     // Only text can be carried on once cut off, so rows gather as text and are converted at the end.
     const spooled = !isText(format);

@@ -1,10 +1,11 @@
 import type { Overrides } from '../../config/world.js';
 import { digest } from '../../hash.js';
 import type { Column, Value } from '../../tables/row.js';
+import { inertLabel, inertValue, isActive } from './inert.js';
 import { type Levels, levelAt, levelCount } from './levels.js';
 import { type Sample, samplePoint } from './sample.js';
 
-/** One varied column: its name as typed, and the keys of the world that it sets. */
+/** One varied column: its name as typed, and the keys of the world that it sets. A label has none. */
 export interface Varied {
   name: string;
   paths: string[];
@@ -22,6 +23,8 @@ export interface Design {
   replicates: number;
   seed: number;
   seeds: 'shared' | 'distinct';
+  /** Values are written as they were typed, even if a spreadsheet takes them for formulas. */
+  bare?: boolean;
 }
 
 export interface Run {
@@ -87,7 +90,17 @@ export function leadingCells(design: Design, { run, replicate, seed, values }: R
 }
 
 export function variedCells(design: Design, values: unknown[]): Value[] {
-  return values.map((value, i) => toCell(value, design.varied[i].type));
+  return design.varied.map(({ name, paths, type }, i) => {
+    const cell = toCell(values[i], type);
+    return paths.length === 0 ? inertLabel(cell) : design.bare ? cell : inertValue(name, cell);
+  });
+}
+
+export function hasActiveValues({ factors }: Design): boolean {
+  return factors.some((factor) => {
+    if ('rows' in factor) return factor.rows.some((row) => row.some(isActive));
+    return 'levels' in factor && factor.levels.kind === 'list' && factor.levels.values.some(isActive);
+  });
 }
 
 function toCell(value: unknown, type: Column['type']): Value {
@@ -97,7 +110,10 @@ function toCell(value: unknown, type: Column['type']): Value {
 
 /** Nothing about a run's place goes in, so it keeps its seed when the design around it grows or is reordered. */
 function distinctSeed(design: Design, replicate: number, values: unknown[]): number {
-  const settings = Object.entries(overridesOf(design, values)).sort(([a], [b]) => (a < b ? -1 : 1));
+  const labels = design.varied.flatMap(({ name, paths }, i) =>
+    paths.length === 0 ? [[name, values[i]] as const] : [],
+  );
+  const settings = [...Object.entries(overridesOf(design, values)), ...labels].sort(([a], [b]) => (a < b ? -1 : 1));
   // 48 bits are at most 15 digits, which is all that R prints and a spreadsheet keeps.
   return digest(design.seed, replicate, settings).readUIntBE(0, 6);
 }

@@ -1,9 +1,10 @@
+import type { Extent } from '../../config/landscape/maps/raster.js';
 import type { Overrides, World } from '../../config/world.js';
 import type { Snapshot } from '../../engine/index.js';
 import { digest } from '../../hash.js';
 import type { Column } from '../../tables/row.js';
 import type { SweepFacts } from '../output/facts.js';
-import { type Design, runCount } from './design.js';
+import { type Design, hasActiveValues, runCount } from './design.js';
 
 /** A checkpoint that every run branches from. */
 export interface Trunk {
@@ -33,13 +34,16 @@ export interface Experiment {
   frozenFiles?: string;
   /** On a cluster's nodes, which check their memory for themselves. */
   runsElsewhere?: boolean;
+  /** Where the map lies, for the points of a table that a varied value names. */
+  extent?: Extent;
   /** The memory that the largest run starts with. */
   runBytes: number;
 }
 
 /** Two sweeps of one world have the same rows if this is equal. Files keep it, so what goes into it may not change. */
 export function planDigest({ design, final, meanFrom, maxPopulation, trunk, files }: Experiment): string {
-  return digest(design, final, meanFrom, maxPopulation, trunk?.checksum, files).toString('hex');
+  const { bare: _, ...runs } = design;
+  return digest(runs, final, meanFrom, maxPopulation, trunk?.checksum, files).toString('hex');
 }
 
 export function factsOf({ design, final, meanFrom }: Experiment): SweepFacts {
@@ -55,5 +59,11 @@ export function factsOf({ design, final, meanFrom }: Experiment): SweepFacts {
     runs: runCount(design),
     replicates,
     seeds,
+    ...(!design.bare && hasActiveValues(design) && { inert: true }),
   };
+}
+
+/** The sweep as it was begun, which matters if that was before values such as `-age/10` were written in brackets. */
+export function asBegun(experiment: Experiment, begun: Pick<SweepFacts, 'inert'>): Experiment {
+  return { ...experiment, design: { ...experiment.design, bare: !begun.inert } };
 }

@@ -2,6 +2,8 @@ import { Decimal } from 'decimal.js';
 import { parseValue } from '../../config/override/override.js';
 import { InputError } from '../../errors.js';
 import { parseNumber } from '../../text/number.js';
+import { counted } from '../../text/words.js';
+import { warn } from '../../warn.js';
 
 /** The values that one key takes. A range is worked out on demand, since it may have millions. */
 export type Levels = { kind: 'list'; values: unknown[] } | { kind: 'range'; from: number; step: number; count: number };
@@ -17,14 +19,14 @@ export interface Span {
 export const Exact = Decimal.clone({ precision: 60 });
 
 /** Reads VALUES as typed on the command line, or a list or single value from a plan. */
-export function parseLevels(given: unknown): Levels | Span {
+export function parseLevels(given: unknown, name = 'PATH'): Levels | Span {
   if (typeof given !== 'string') {
     const values = Array.isArray(given) ? given : [given];
     if (values.length === 0) throw new InputError('the list of values is empty.');
     return { kind: 'list', values: values.map(asNumber) };
   }
   const numbers = given.split(':').map((part) => parseNumber(part));
-  if (numbers.length > 1 && numbers.every((number) => number !== undefined)) return parseRange(numbers);
+  if (numbers.length > 1 && numbers.every((number) => number !== undefined)) return parseRange(numbers, name);
   const items = splitList(given);
   if (items.includes('')) {
     throw new InputError('a value is empty. Give a list such as 10,20,40 or a range such as 10:40:5.');
@@ -51,16 +53,25 @@ export function asNumber(value: unknown): unknown {
   return typeof value === 'string' ? (parseNumber(value) ?? value) : value;
 }
 
-function parseRange(numbers: number[]): Levels | Span {
+function parseRange(numbers: number[], name: string): Levels | Span {
   if (numbers.length > 3) throw new InputError(`a range is FROM:TO:STEP, but this has ${numbers.length} parts.`);
   const [from, to, step] = numbers;
   if (numbers.length === 2) return { kind: 'span', low: from, high: to };
-  if (step === 0) throw new InputError('the step of FROM:TO:STEP cannot be 0.');
   const steps = new Exact(to).minus(from).dividedBy(step);
+  // NetLogo, Julia and MATLAB put the step in the middle.
+  const otherSteps = new Exact(step).minus(from).dividedBy(to);
+  const other = otherSteps.isFinite() && otherSteps.greaterThanOrEqualTo(1) ? `${from}:${step}:${to}` : undefined;
+  const advice = other ? ` Did you mean ${other}?` : '';
+  if (step === 0) throw new InputError(`the step of FROM:TO:STEP cannot be 0.${advice}`);
   if (steps.lessThan(0)) {
-    throw new InputError(`a step of ${step} never gets from ${from} to ${to}. A range is FROM:TO:STEP.`);
+    throw new InputError(`a step of ${step} never gets from ${from} to ${to}. A range is FROM:TO:STEP.${advice}`);
   }
-  return { kind: 'range', from, step, count: steps.floor().toNumber() + 1 };
+  const count = steps.floor().toNumber() + 1;
+  if (other && (count === 1 || (!steps.isInteger() && otherSteps.isInteger() && otherSteps.greaterThan(steps)))) {
+    const place = `--vary ${name}=${numbers.join(':')}`;
+    warn(`${place}: this gives only ${counted(count, 'value')}, since a range is FROM:TO:STEP; did you mean ${other}?`);
+  }
+  return { kind: 'range', from, step, count };
 }
 
 /** Splits at the commas that are outside brackets and quotes. */

@@ -1,3 +1,4 @@
+import { extentOf } from '../../config/landscape/terrain-map.js';
 import { show } from '../../config/problem.js';
 import type { SweepPlan, World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
@@ -21,11 +22,13 @@ export function prepareExperiment(given: World, plan: SweepPlan, setting: Settin
   const { sweep: _, ...world } = given;
   const { meanFrom } = plan;
   const final = plan.final === true || meanFrom !== undefined;
-  const table = plan.table === undefined ? undefined : readValueTable(world, plan.table);
+  const table = plan.table === undefined ? undefined : readValueTable(world, plan.table, plan.keep);
+  if (!table && plan.keep?.length) throw new InputError('--keep needs --table FILE, whose columns it names.');
   const design = designOf(world, plan, table);
   const columns = tableColumns(world, design, final, meanFrom);
   checkWhole(design, columns);
   const experiment: Experiment = { ...setting, world, design, final, meanFrom, columns, files: {}, runBytes: 0 };
+  experiment.extent = extentOf(world);
   return { ...experiment, ...checkVariants(experiment, table) };
 }
 
@@ -37,7 +40,7 @@ function designOf(world: World, plan: SweepPlan, table: ValueTable | undefined):
 
   function add(name: string, values: unknown): void {
     const { paths, numeric, decimals, spell } = keysOf(world, name);
-    const levels = parseLevels(values);
+    const levels = parseLevels(values, name);
     if (levels.kind === 'list') levels.values = levels.values.map(spell);
     if (levels.kind !== 'span') {
       factors.push({ columns: [varied.length], levels });
@@ -97,7 +100,8 @@ function checkWhole(design: Design, columns: readonly Column[]): void {
     const shared = paths.find((path) => owners.has(path));
     if (shared) problems.push(`${shared} is varied twice, as ${owners.get(shared)} and as ${name}.`);
     else if (columns.filter((column) => column.name.toLowerCase() === name.toLowerCase()).length > 1) {
-      problems.push(`--vary ${name}: the table has a column of that name already. Vary the keys inside it.`);
+      const [flag, advice] = paths.length > 0 ? ['--vary', 'Vary the keys inside it'] : ['--keep', 'Rename the label'];
+      problems.push(`${flag} ${name}: the table has a column of that name already. ${advice}.`);
     }
     for (const path of paths) owners.set(path, name);
   }

@@ -44,9 +44,9 @@ function speller(world: World, path: string): Keys['spell'] {
   };
 }
 
-export function pathsOrNone(world: World, name: string): string[] | undefined {
+export function keysOrNone(world: World, name: string): Keys | undefined {
   try {
-    return keysOf(world, name).paths;
+    return keysOf(world, name);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -65,7 +65,7 @@ export function entriesOf(vary: Record<string, unknown> = {}, prefix = ''): [str
 /** A plan's `vary` with the texts of `--vary` added. One for the same keys takes the place of the plan's own. */
 export function addVary(world: World, vary: Record<string, unknown> | undefined, texts: readonly string[]) {
   const entries = entriesOf(vary);
-  const identity = (name: string): string => `${pathsOrNone(world, name)?.toSorted() ?? name}`;
+  const identity = (name: string): string => `${keysOrNone(world, name)?.paths.toSorted() ?? name}`;
   const given = new Set<string>();
   for (const text of texts) {
     const [name, values] =

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setExtent } from '../../config/landscape/terrain-map.js';
 import { amend } from '../../config/override/override.js';
 import { type Problem, refusal } from '../../config/problem.js';
 import type { Overrides, World } from '../../config/world.js';
@@ -32,6 +33,7 @@ export function variantWorld(experiment: Experiment, overrides: Overrides, found
     found.push(name);
     return locate(experiment, name);
   };
+  setExtent(experiment.world.world.map, experiment.extent);
   const problems: Problem[] = [];
   const { world } = amend(experiment.world, overrides, { find, found }, problems);
   if (problems.length > 0) throw refusal(problems);

@@ -1,3 +1,5 @@
+import type { Seekable } from '../read/bytes.js';
+import type { Batch, Heading, Lines, Reading, SyncSource } from '../read/source.js';
 import type { Column, Values } from '../row.js';
 
 interface Common {
@@ -13,11 +15,25 @@ export interface TextFormat extends Common {
   /** This and the lines of `liner` end in LF. */
   header(columns: readonly Column[]): string;
   liner(columns: readonly Column[]): (values: Values) => string;
+  /** What its first line looks like. A text that looks like no format is CSV. */
+  opening?: RegExp;
+  /** Gives `undefined` if these first lines hold no header. They are given to `rows` again. */
+  reader(start: Lines, name: string, reading: Reading): RowReader | undefined;
+}
+
+export interface RowReader {
+  heading: Heading;
+  rows(block: Lines): Batch;
+  /** Refuses a last row that is not whole. */
+  end?(): void;
 }
 
 /** Is compressed already, and can be read only once it has been closed. */
 export interface BinaryFormat extends Common {
   isText: false;
+  /** Its first bytes. */
+  magic: string;
+  read(file: Seekable, name: string, reading: Reading): SyncSource;
   /** `about` is called at the end, for JSON to store with the rows. */
   writer(sink: ByteSink, columns: readonly Column[], about?: () => string): Promise<TableWriter>;
 }

@@ -6,6 +6,7 @@ import { InputError } from '../../errors.js';
 import { withFile } from '../files/files.js';
 import { openSink } from '../files/open-sink.js';
 import type { FormatChoice } from '../formats/formats.js';
+import { openSource } from '../read/open.js';
 import type { Column, Values } from '../row.js';
 import { holdsMark, type Mark } from './mark.js';
 import { openTable, type TableWriter } from './table-writer.js';
@@ -29,17 +30,22 @@ export function removeJournal(file: string): void {
 
 /** The rows of a closed Parquet file, as the lines of its journal, up to a mark. */
 async function* linesUpTo(file: string, mark: Mark): AsyncGenerator<string> {
-  const { readParquet } = await import('../read/parquet-reader.js');
-  let bytes = 0;
-  for await (const rows of (await readParquet(file)).batches()) {
-    let lines = '';
-    for (let i = 0; i < rows.length && bytes < mark.bytes; i++) {
-      const line = journalLine(rows[i]);
-      lines += line;
-      bytes += Buffer.byteLength(line);
+  const { about, batches, close } = await openSource(file, { verbatim: 'cells' });
+  try {
+    if (about === undefined) throw new InputError(`${file}: this is no closed table of a run.`);
+    let bytes = 0;
+    for await (const { rows } of batches) {
+      let lines = '';
+      for (let i = 0; i < rows.length && bytes < mark.bytes; i++) {
+        const line = journalLine(rows[i]);
+        lines += line;
+        bytes += Buffer.byteLength(line);
+      }
+      yield lines;
+      if (bytes >= mark.bytes) return;
     }
-    yield lines;
-    if (bytes >= mark.bytes) return;
+  } finally {
+    await close();
   }
 }
 

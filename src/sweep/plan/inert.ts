@@ -1,0 +1,23 @@
+import type { Value } from '../../tables/row.js';
+import { parseNumber } from '../../text/number.js';
+
+/** What a spreadsheet takes for the start of a formula. */
+const ACTIVE = /^[=+\-@\t\r]/;
+
+export function isActive(cell: unknown): cell is string {
+  return typeof cell === 'string' && ACTIVE.test(cell) && parseNumber(cell) === undefined;
+}
+
+/** A value of the varied column `name`, in a form that means the same to Trophic and is text to a spreadsheet. */
+export function inertValue(name: string, cell: Value): Value {
+  if (!isActive(cell)) return cell;
+  const [parent, key] = ['', ...(name.toLowerCase().match(/[a-z]+/g) ?? [])].slice(-2);
+  if (parent === 'eats' || !['from', 'file', 'map', 'description'].includes(key)) return `(${cell})`;
+  const isFile = key === 'map' ? /^[^\n]*\w\.[a-z]{2,}$/i.test(cell) : key !== 'description';
+  return isFile ? `./${cell}` : JSON.stringify(cell);
+}
+
+/** A label means nothing to Trophic, so it gets the spreadsheets' own mark for text. */
+export function inertLabel(cell: Value): Value {
+  return isActive(cell) ? `'${cell}` : cell;
+}
