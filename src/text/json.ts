@@ -1,11 +1,17 @@
 const NUMBERS_A_PIECE = 4096;
 
-/**
- * JSON for people to read: indented, with each list of numbers on one line. It comes in pieces, since a species may
- * start from a table of millions.
- */
-function* jsonPieces(value: unknown, comma = ',', indent = ''): Generator<string> {
+interface Style {
+  /** Between the numbers of a list, which stay on one line. */
+  comma: string;
+  colon: string;
+  /** What each level adds to the indentation. */
+  step: string;
+}
+
+/** JSON comes in pieces, since a species may start from a table of millions. `newline` ends in the indentation. */
+function* pieces(value: unknown, style: Style, newline: string): Generator<string> {
   if (typeof value !== 'object' || value === null) return yield JSON.stringify(value) ?? 'null';
+  const { comma, colon, step } = style;
   const isList = Array.isArray(value);
   if (isList && value.every(Number.isFinite)) {
     yield '[';
@@ -17,22 +23,26 @@ function* jsonPieces(value: unknown, comma = ',', indent = ''): Generator<string
   }
   const entries = Object.entries(value).filter(([, item]) => isList || item !== undefined);
   if (entries.length === 0) return yield '{}';
-  const inner = `${indent}  `;
   let text = isList ? '[' : '{';
   for (const [i, [key, item]] of entries.entries()) {
-    text += `${i > 0 ? ',' : ''}\n${inner}${isList ? '' : `${JSON.stringify(key)}: `}`;
-    for (const piece of jsonPieces(item, comma, inner)) {
+    text += `${i > 0 ? ',' : ''}${newline}${step}${isList ? '' : JSON.stringify(key) + colon}`;
+    for (const piece of pieces(item, style, newline + step)) {
       text += piece;
       if (text.length < NUMBERS_A_PIECE) continue;
       yield text;
       text = '';
     }
   }
-  yield `${text}\n${indent}${isList ? ']' : '}'}`;
+  yield `${text}${newline}${isList ? ']' : '}'}`;
 }
 
-/** The same with a line end, for a file. */
-export function* jsonFile(value: unknown, comma?: string): Generator<string> {
-  yield* jsonPieces(value, comma);
+/** What `JSON.stringify` gives for plain data. */
+export function compactJson(value: unknown): Iterable<string> {
+  return pieces(value, { comma: ',', colon: ':', step: '' }, '');
+}
+
+/** JSON for people to read: indented, with each list of numbers on one line, and a line end. */
+export function* jsonFile(value: unknown, comma = ','): Generator<string> {
+  yield* pieces(value, { comma, colon: ': ', step: '  ' }, '\n');
   yield '\n';
 }

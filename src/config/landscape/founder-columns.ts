@@ -16,6 +16,10 @@ export function columnNamed(typed: string): string | undefined {
   return findName(typed, COLUMNS);
 }
 
+export function isNeeded(typed: string): boolean {
+  return READ.includes(columnNamed(typed) ?? '');
+}
+
 function isSlipFor(name: string, typed: string): boolean {
   const word = looseKey(typed);
   return name.length > 2 && !OTHER_WORDS.test(word) && editDistance(word, name) <= (name.length > 5 ? 2 : 1);

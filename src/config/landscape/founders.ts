@@ -11,41 +11,14 @@ import { findName } from '../schema/spelling.js';
 import { faultFinder } from '../schema/tidy.js';
 import { type Founders, LIMITS, type World } from '../world.js';
 import { Bounds, type Ground, toCells } from './coordinates.js';
-import { columnNamed, placesOf } from './founder-columns.js';
+import { columnNamed, isNeeded, placesOf } from './founder-columns.js';
+import { Gathered } from './gathered.js';
 import { extentOf } from './terrain-map.js';
 
 const MOST_FAULTS = 10;
 /** A world lists its founders one by one, so a `count` column has to stay within what memory holds. */
 const MOST_COUNTED = 5_000_000;
 const FIELDS: Record<string, Leaf> = { ...FOUNDER_COLUMNS, x: real(), y: real(), count: whole(0, MOST_COUNTED) };
-const PIECE = 1 << 14;
-
-/** Numbers that are gathered in pieces, since growing one array leaves twice its size behind as garbage. */
-class Gathered {
-  private readonly pieces: (Float64Array | Int32Array)[] = [];
-  private readonly piece = new Float64Array(PIECE);
-  private at = 0;
-
-  push(value: number): void {
-    this.piece[this.at++] = value;
-    if (this.at < PIECE) return;
-    // Energies and traits are mostly whole thousandths, which take half the room.
-    const small = Int32Array.from(this.piece.map((number) => Math.round(number * 1000)));
-    const isExact = small.every((number, i) => number / 1000 === this.piece[i]);
-    this.pieces.push(isExact ? small : this.piece.slice());
-    this.at = 0;
-  }
-
-  take(): number[] {
-    const values = new Array<number>(this.pieces.length * PIECE + this.at);
-    let at = 0;
-    for (const piece of [...this.pieces.splice(0), this.piece.subarray(0, this.at)]) {
-      const scale = piece instanceof Int32Array ? 1000 : 1;
-      for (let i = 0; i < piece.length; i++) values[at++] = piece[i] / scale;
-    }
-    return values;
-  }
-}
 
 /** The rows of one species at the latest tick so far. */
 interface Group {
@@ -137,7 +110,9 @@ const laidOn = new WeakMap<Founders, Ground>();
 function readTable(file: string, wanted: string[], known: string[], ground: Ground): (Founders | InputError)[] {
   const isKnown = (name: string): boolean => columnNamed(name) !== undefined;
   const holdsText = (name: string): boolean => (columnNamed(name) ?? 'species') === 'species';
-  const { columns, groups, names } = withInputTable(file, { isKnown, holdsText }, (table) => gather(table, wanted));
+  const { columns, groups, names } = withInputTable(file, { isKnown, isNeeded, holdsText }, (table) =>
+    gather(table, wanted),
+  );
   const typed = [...names.keys()];
   const bounds = [...groups.values()].map((group) => group.bounds);
   const taken = new Map<Group, Founders>();

@@ -34,8 +34,8 @@ export interface BinaryFormat extends Common {
   /** Its first bytes. */
   magic: string;
   read(file: Seekable, name: string, reading: Reading): SyncSource;
-  /** `about` is called at the end, for JSON to store with the rows. */
-  writer(sink: ByteSink, columns: readonly Column[], about?: () => string): Promise<TableWriter>;
+  /** `about` is called at the end, for data to store with the rows. */
+  writer(sink: ByteSink, columns: readonly Column[], about?: () => object): Promise<TableWriter>;
 }
 
 export interface ByteSink {

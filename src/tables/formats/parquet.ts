@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type { SchemaElement } from 'hyparquet-writer';
 import { InputError } from '../../errors.js';
 import { packageFile, packageVersion } from '../../package.js';
+import { compactJson } from '../../text/json.js';
 import type { Seekable } from '../read/bytes.js';
 import type { Batch, Reading, SyncSource } from '../read/source.js';
 import type { Column, Value, Values } from '../row.js';
@@ -32,7 +33,7 @@ export const parquet: BinaryFormat = {
 };
 
 /** Has only one row group in memory. */
-function read(file: Seekable, name: string, { verbatim }: Reading): SyncSource {
+function read(file: Seekable, name: string, { verbatim, isNeeded }: Reading): SyncSource {
   const pages: typeof import('../read/parquet-pages.js') = createRequire(import.meta.url)(
     packageFile('dist', 'parquet-pages.cjs'),
   );
@@ -56,11 +57,13 @@ function read(file: Seekable, name: string, { verbatim }: Reading): SyncSource {
     for (const [group, { num_rows }] of metadata.row_groups.entries()) {
       const length = Number(num_rows);
       if (length === 0) continue;
-      const columns = header.map((column) => attempt(() => pages.readValues(file, metadata, group, column)));
+      const columns = header.map((column) =>
+        isNeeded?.(column) === false ? [] : attempt(() => pages.readValues(file, metadata, group, column)),
+      );
       for (let start = 0; start < length; start += BATCH_ROWS) {
         const rows: Value[][] = [];
         for (let row = start; row < Math.min(start + BATCH_ROWS, length); row++) {
-          rows.push(columns.map((values) => (Number.isNaN(values[row]) ? null : values[row])));
+          rows.push(columns.map((values) => (Number.isNaN(values[row]) ? null : (values[row] ?? null))));
         }
         const first = count + 1;
         count += rows.length;
@@ -74,7 +77,7 @@ function read(file: Seekable, name: string, { verbatim }: Reading): SyncSource {
 }
 
 /** Writes rows as Parquet. Row groups end at fixed rows, so the bytes do not depend on when `flush` is called. */
-async function writer(sink: ByteSink, columns: readonly Column[], about?: () => string): Promise<TableWriter> {
+async function writer(sink: ByteSink, columns: readonly Column[], about?: () => object): Promise<TableWriter> {
   const { ByteWriter, ParquetWriter } = await import('hyparquet-writer');
   const bytes = new ByteWriter();
   const file = new ParquetWriter({
@@ -116,14 +119,34 @@ async function writer(sink: ByteSink, columns: readonly Column[], about?: () => 
     async close(): Promise<void> {
       try {
         endGroup();
-        file.kvMetadata = about && [{ key: ABOUT_KEY, value: about() }];
+        file.kvMetadata = about && [{ key: ABOUT_KEY, value: '' }];
         file.finish();
-        await flush();
+        if (about) await writeEnd(sink, Buffer.from(bytes.getBytes()), about());
+        else await flush();
       } finally {
         await sink.close();
       }
     },
   };
+}
+
+/**
+ * Writes the last bytes of a file, with `about` in the place of the empty value that its footer has. A world may list
+ * millions of founders, and the library would hold five copies of their text.
+ */
+async function writeEnd(sink: ByteSink, end: Buffer, about: object): Promise<void> {
+  // In Thrift: the key, the head of the field that follows, and that field's length as a varint.
+  const empty = `${ABOUT_KEY}\x18\x00`;
+  const at = end.lastIndexOf(empty) + empty.length - 1;
+  let length = 0;
+  for (const piece of compactJson(about)) length += Buffer.byteLength(piece);
+  const varint = [length & 127];
+  for (let rest = length >>> 7; rest > 0; rest >>>= 7) varint.push((varint.pop() ?? 0) | 128, rest & 127);
+  const footerLengthAt = end.length - 8;
+  end.writeUInt32LE(end.readUInt32LE(footerLengthAt) + varint.length - 1 + length, footerLengthAt);
+  await sink.write(Buffer.concat([end.subarray(0, at), Buffer.from(varint)]));
+  for (const piece of compactJson(about)) await sink.write(Buffer.from(piece));
+  await sink.write(end.subarray(at + 1));
 }
 
 function convert(values: Value[], type: Column['type']): (Value | bigint)[] {

@@ -84,7 +84,11 @@ export function* chunksSync(file: string): Generator<Chunk> {
     const head: Chunk = raw.next().value;
     if (isGzip(head.bytes)) {
       const zipped = Buffer.concat([head, ...raw].map(({ bytes }) => bytes));
-      const whole = process.getBuiltinModule('node:zlib').gunzipSync(zipped, { maxOutputLength: DATA_LIMIT });
+      // Small pieces would be joined into a second copy, and stay with the process afterwards.
+      const chunkSize = Math.min(DATA_LIMIT, zipped.length * 8 + CHUNK_BYTES);
+      const whole = process
+        .getBuiltinModule('node:zlib')
+        .gunzipSync(zipped, { chunkSize, maxOutputLength: DATA_LIMIT });
       for (let at = 0; at <= whole.length; at += CHUNK_BYTES) {
         yield { bytes: whole.subarray(at, at + CHUNK_BYTES), isLast: at + CHUNK_BYTES > whole.length };
       }

@@ -4,6 +4,8 @@ import type { Value } from '../row.js';
 export interface Reading {
   /** Tells a column's name, to find the header by. */
   isKnown?(name: string): boolean;
+  /** A format that stores columns apart gives null for those that are not needed. */
+  isNeeded?(name: string): boolean;
   /** Where the first column holds text, a row may start with `#`, as a color does. Elsewhere that marks a comment. */
   holdsText?(name: string): boolean;
   /** Is shown each part of a text that is not UTF-8, and so has been read as Windows-1252. */

@@ -27,7 +27,12 @@ export async function openTable(
     throw new InputError(`${format.title} is not text, so it cannot go to a terminal. ${advice}`);
   }
   // The start of a meta file, so that saved to disk it is a world that `trophic run` reads.
-  const about = (): string =>
-    JSON.stringify({ format: 'trophic-meta', formatVersion: 1, version: packageVersion(), world, ...facts?.() });
+  const about = (): object => ({
+    format: 'trophic-meta',
+    formatVersion: 1,
+    version: packageVersion(),
+    world,
+    ...facts?.(),
+  });
   return format.writer(await (choice.whole ? openWhole : openSink)(file), columns, world && about);
 }
