@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { shell, tempDir } from '../command.js';
+import { duckdb, shell, tempDir } from '../command.js';
 import { csvOf, summaryOf, tableFile } from '../results.js';
 
 const WORLD = { ticks: 9, world: { width: 5, height: 5 }, species: { cod: { count: 5 } } };
@@ -42,3 +42,22 @@ test('a run whose file could not take its last rows has failed', async () => {
     warnings: [expect.stringContaining('the run failed or broke off')],
   });
 });
+
+test.each([
+  ['sweep', '--replicates 3 --jobs 1', 3],
+  ['run', '', 1],
+])(
+  'Parquet from %s whose later ticks another program dropped gives the rows that are there',
+  async (command, flags, runs) => {
+    const cwd = tempDir();
+    expect(shell(`trophic ${command} rabbits-grass --ticks 20 ${flags} -o a.parquet`, { cwd }).status).toBe(0);
+    const [{ about }] = await duckdb(`select decode(value) as about from parquet_kv_metadata('${cwd}/a.parquet')`);
+    const early = `from '${cwd}/a.parquet' where tick <= 10`;
+    await duckdb(`copy (${early}) to '${cwd}/b.parquet' (kv_metadata { trophic: $$${about}$$ })`);
+    const [{ mean }] = await duckdb(`select avg(rabbit) as mean ${early} and tick = 10`);
+    expect(await summaryOf(`${cwd}/b.parquet`)).toMatchObject({
+      rows: [{ runs, runs_failed: 0, runs_stopped: 0, rabbit_mean: expect.closeTo(mean as number, 5) }],
+      warnings: [expect.stringMatching(/metadata of .* ends at tick 10\), so it is left aside/)],
+    });
+  },
+);

@@ -58,7 +58,7 @@ export function claimsBeside(table: string): Claims | undefined {
 }
 
 /** What a table says about itself. Other programs pass that on, whatever rows they have dropped. */
-export function claimsWithin({ about, name, rewritten }: Source & { rewritten?: boolean }): Claims | undefined {
+export function claimsWithin({ about, name, rewritten }: Source): Claims | undefined {
   return about === undefined ? undefined : toClaims(() => JSON.parse(about), `the metadata of ${name}`, rewritten);
 }
 

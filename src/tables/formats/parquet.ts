@@ -73,7 +73,8 @@ function read(file: Seekable, name: string, { verbatim, isNeeded }: Reading): Sy
   }
 
   const about = metadata.key_value_metadata?.find(({ key }) => key === ABOUT_KEY)?.value;
-  return { name, header, pointIsDecimal: true, about, batches: batches() };
+  const rewritten = !metadata.created_by?.startsWith('trophic version');
+  return { name, header, pointIsDecimal: true, about, rewritten, batches: batches() };
 }
 
 /** Writes rows as Parquet. Row groups end at fixed rows, so the bytes do not depend on when `flush` is called. */

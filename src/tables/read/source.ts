@@ -42,6 +42,8 @@ export interface Heading {
   late?: string[];
   /** The JSON that Trophic stored with the rows, in a format that has room for it. */
   about?: string;
+  /** Whether another program has saved the table since, and passed `about` on. */
+  rewritten?: boolean;
 }
 
 /** A table that can be read once. No batch is empty. */
