@@ -42,6 +42,11 @@ export function collect(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
+/** A parser for a flag that takes names with commas between them, and may be given many times. */
+export function nameList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim())];
+}
+
 /** With its name forgotten, `--creatures --lineage` would write a file called "--lineage" and drop that flag. */
 function fileName(text: string): string {
   if (!/^-./.test(text)) return text;

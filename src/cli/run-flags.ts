@@ -23,7 +23,8 @@ export interface RunFlags extends Omit<RunRequest, 'engine' | 'pictures'>, LogFl
 }
 
 /** To these, the nearest flag in spelling would be poor advice. */
-const SWEEP_FLAG = /unknown option '(--(?:vary|replicates|samples?|table|final|mean-from|jobs|shard|slurm))['=].*/s;
+const SWEEP_FLAG =
+  /unknown option '(--(?:vary|replicates|samples?|table|keep|final|mean-from|jobs|shard|slurm))['=].*/s;
 
 /** The flags that `run` and `resume` share. */
 export function addRunFlags(command: Command): void {

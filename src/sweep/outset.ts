@@ -106,7 +106,14 @@ export function fromMeta(
     const inForce = Object.hasOwn(overrides, 'output.format') ? {} : data.world.output;
     const world = { ...outset.world, output: { ...outset.world.output, ...inForce } } as World;
     const original = frozenFiles === undefined ? resolve(place) : file;
-    return { ...outset, world, inputs: [name, place], maxPopulation: data.maxPopulation, original };
+    return {
+      ...outset,
+      world,
+      inputs: [name, place],
+      maxPopulation: data.maxPopulation,
+      original,
+      earlier: earlierShape.safeParse(meta).data,
+    };
   }
   throw new InputError(
     `${name}: this sweep branched from the checkpoint ${file}, which is gone or was saved over. Put it back there, or beside this file.`,

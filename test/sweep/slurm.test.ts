@@ -74,14 +74,15 @@ describe.runIf(WANTED)('on a real Slurm', () => {
 
   test('jobs run from frozen copies, and cannot be submitted twice', async () => {
     const { ok, run, path, text, write } = lab();
-    write('t.csv', 'plants.regrowth\n3\n9\n');
+    write('t.csv', 'plants.regrowth,site\n3,north\n9,south\n');
     write('lake.txt', '..\n.#\n');
     ok(['run', 'world.json', '--checkpoint', 'burnt.ckpt']);
     const sweeps = {
-      'maps.csv': ['sweep', 'world.json', '--table', 't.csv', '--vary', 'world.map.file=lake.txt'],
-      'branches.csv': ['sweep', '--from', 'burnt.ckpt', '--table', 't.csv', '--ticks', '20'],
+      'maps.csv': ['sweep', 'world.json', '--table', 't.csv', '--keep', 'site', '--vary', 'world.map.file=lake.txt'],
+      'branches.csv': ['sweep', '--from', 'burnt.ckpt', '--table', 't.csv', '--keep', 'site', '--ticks', '20'],
     };
     const expected = Object.values(sweeps).map((args) => ok(args));
+    for (const table of expected) expect(table).toContain(',south,');
     const held = Object.entries(sweeps).map(([file, args]) =>
       ok([...args, '-o', file, '--slurm', '2', '--sbatch', '--hold']),
     );

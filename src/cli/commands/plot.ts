@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Wishes } from '../../pictures/charts/subject.js';
-import { addFlags, examples, flag, oneOf, wholeNumber } from '../flags.js';
-import { groupingFlag, messageFlags, nameList } from './summarize.js';
+import { addFlags, examples, flag, nameList, oneOf, wholeNumber } from '../flags.js';
+import { groupingFlag, messageFlags } from './summarize.js';
 
 const KINDS = ['series', 'phase', 'response', 'heatmap'] as const;
 

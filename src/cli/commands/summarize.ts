@@ -1,12 +1,7 @@
 import type { Command, Option } from 'commander';
 import type { SummaryOptions } from '../../analysis/summary/table.js';
 import { chooseFormat } from '../../tables/formats/formats.js';
-import { addFlags, examples, flag, logFlags, type OutputFlags, outputFlags, wholeNumber } from '../flags.js';
-
-/** A parser for a flag that takes names with commas between them, and may be given many times. */
-export function nameList(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(',').map((name) => name.trim())];
-}
+import { addFlags, examples, flag, logFlags, nameList, type OutputFlags, outputFlags, wholeNumber } from '../flags.js';
 
 export function groupingFlag(): Option {
   return flag('--by <A,B>', 'group the runs by these columns (default: the swept keys)', nameList);

@@ -12,6 +12,7 @@ import {
   flag,
   type LogFlags,
   logFlags,
+  nameList,
   oneOf,
   outputFlags,
   rowFlags,
@@ -28,10 +29,6 @@ function parseShard(text: string): Shard {
   const [index, count] = /^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text)?.slice(1).map(Number) ?? [];
   if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
   throw new InvalidArgumentError(`It must be I/N, such as 2/8, with I from 1 to N and N up to ${MAX_SHARDS}.`);
-}
-
-function collectNames(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(',').map((name) => name.trim())];
 }
 
 function parseSlurm(text: string): SweepRequest['slurm'] {
@@ -70,7 +67,7 @@ export function addSweep(program: Command): void {
     flag('--sample <METHOD>', 'draw from each PATH=LOW:HIGH: lhs, sobol or random', oneOf(['lhs', 'sobol', 'random'])),
     flag('--samples <N>', 'how many points to draw', wholeNumber(1)),
     flag('--table <FILE>', 'one set of values a row, with paths as headers'),
-    flag('--keep <A,B>', 'columns of that table to carry into the output as labels', collectNames),
+    flag('--keep <A,B>', 'columns of that table to carry into the output as labels', nameList),
     flag('--from <CHECKPOINT>', 'branch every run from a checkpoint, in place of WORLD'),
     flag('--dry-run', 'check the plan and print its size, or the scripts of --slurm'),
   ]);
