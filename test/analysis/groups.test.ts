@@ -95,6 +95,15 @@ describe('sweeps that were stacked', () => {
     await expect(summaryOf([tableFile(first), tableFile(first)], { byTick: true })).rejects.toThrow(named);
   });
 
+  test.each([undefined, 300])('are not made of one run by a damaged cell, holding %s bytes', async (held) => {
+    for (const tick of [0, 1, 2]) {
+      const damaged = tableFile(first.replace(`5,2,2,2,${tick},`, `5,2,2,#REF!,${tick},`));
+      await expect(summaryOf(damaged, {}, held)).rejects.toThrow(/run 5 has "(2|#REF!)" for params.a in one row/);
+    }
+    const long = 'run,params.a,tick,species,count\n1,1,0,cod,5\n1,x,0,eel,5\n1,1,1,cod,5\n1,1,1,eel,5\n';
+    await expect(summaryOf(tableFile(long), {}, held)).rejects.toThrow(/run 1 has "[1x]" for params.a/);
+  });
+
   test('that share a seed get a warning which names the copy', async () => {
     expect((await summaryOf(tableFile(first + sweepOf([3, 4, 5])))).warnings).toEqual([
       expect.stringContaining('same seed, such as run 3 (seed 3, params.a=1) and run 1'),

@@ -26,6 +26,8 @@ export class Joiner {
   private order = -1;
   /** The latest tick at which a run has begun. */
   private latestStart = 0;
+  /** The first tick of the current run, or NaN if a species has no row there. */
+  private start = NaN;
 
   constructor(
     private readonly form: WideForm,
@@ -65,7 +67,15 @@ export class Joiner {
     }
     if (!isSameRun || tick > moment.tick) {
       if (moment.run >= 0) this.finish(!isSameRun);
-      if (!isSameRun) this.latestStart = Math.max(this.latestStart, tick);
+      if (!isSameRun) {
+        if (this.isSplinter(record)) {
+          const { columns, settings } = this.grouping;
+          const [one, other] = [moment.setting, record[AT.setting]].map((i) => settings.valuesOf(i).join());
+          return `run ${moment.run} has "${one}" for ${columns.join()} in one row and "${other}" in another. Give all its rows the same.`;
+        }
+        this.start = tick;
+        this.latestStart = Math.max(this.latestStart, tick);
+      }
       this.order = record[AT.order];
       moment.run = record[AT.run];
       moment.tick = tick;
@@ -83,11 +93,20 @@ export class Joiner {
     return undefined;
   }
 
+  /** Two runs with one number and seed begin alike. If these do not, they are one run with a damaged cell. */
+  private isSplinter(record: Float64Array): boolean {
+    const { run, seed } = this.moment;
+    const isAlike = record[AT.ending] === ENDING.unknown ? record[AT.tick] === this.start : !Number.isNaN(this.start);
+    return record[AT.run] === run && Object.is(record[AT.seed], seed) && !isAlike;
+  }
+
   finish(last: boolean): void {
     const { moment, seen } = this;
     // Without one species' row, its own figures and the totals are unknown.
     for (let species = 0; species < seen.length; species++) {
-      if (!seen[species]) for (const column of this.form.targets[species].flat()) moment.values[column] = NaN;
+      if (seen[species]) continue;
+      for (const column of this.form.targets[species].flat()) moment.values[column] = NaN;
+      if (moment.tick === this.start) this.start = NaN;
     }
     moment.last = last;
     this.visit(moment);

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { isAmbiguous, isMissing, type NumberReader, whyNoNumber } from '../../tables/read/cells.js';
+import { isAmbiguous, type NumberReader, whyNoNumber } from '../../tables/read/cells.js';
 import type { Batch } from '../../tables/read/source.js';
 import type { Value } from '../../tables/row.js';
 import type { Grouping, Marker } from './grouping.js';
@@ -63,8 +63,9 @@ export class RecordReader {
     const isNewSeed = isNewRun || (layout.seed >= 0 && before[layout.seed] !== cells[layout.seed]);
     const isNewSetting = !before || this.keys.some(({ at }) => before[at] !== cells[at]);
     if (isNewRun) record[AT.run] = layout.run < 0 ? 1 : this.label('run');
-    if (isNewRun || (isNewSeed && !isMissing(cells[layout.seed]))) {
-      record[AT.seed] = this.numbers.read(cells[layout.seed], true) ?? NaN;
+    const seed = isNewSeed ? (this.numbers.read(cells[layout.seed], true) ?? NaN) : NaN;
+    if (isNewRun || !Number.isNaN(seed)) {
+      record[AT.seed] = seed;
       record[AT.replicate] = this.numbers.read(cells[layout.replicate], true) ?? NaN;
     }
     if (isNewSetting) record[AT.setting] = this.grouping.settingOf(this.keys.map((key) => this.keyValue(key)));
