@@ -88,7 +88,8 @@ const summaries = [
   'trophic summarize grid.csv --output a.parquet; show a.parquet',
   'trophic summarize sample.parquet',
   'trophic summarize begun.csv.gz',
-  'trophic summarize unfinished.csv',
+  // Without the last column, in which 0.1.0 wrongly counts the lynx that never lived as extinct.
+  'trophic summarize unfinished.csv | sed "s/,[^,]*$//"',
   `trophic ${GRID} --long --stats all | trophic summarize --from-tick 5`,
   `trophic ${GRID} --mean-from 10 | trophic summarize`,
   `trophic ${GRID} --set stop.extinct=any --set species.lynx.mortality=0.1 -o a.csv; trophic summarize a.csv --by-tick`,
