@@ -7,9 +7,10 @@ import { isPlainFile } from '../tables/files/files.js';
 import { type Row, toRow } from '../tables/row.js';
 import { engineFor } from './checkpoint/branch.js';
 import { writeCheckpoint } from './checkpoint/write.js';
-import { pastOf, type SavedRun } from './load.js';
+import type { SavedRun } from './load.js';
 import { RunLoop } from './loop.js';
 import type { History } from './meta/history.js';
+import { pastOf } from './past.js';
 import { creatureColumns, creatureRows } from './rows/creatures.js';
 import { Recorder } from './rows/recorder.js';
 

@@ -1,33 +1,15 @@
 import { isMapping } from '../config/problem.js';
 import type { Overrides, World } from '../config/world.js';
 import { InputError } from '../errors.js';
-import { type Continuation, continuationOf } from './checkpoint/branch.js';
-import { type Checkpoint, readCheckpoint } from './checkpoint/read.js';
-import type { History } from './meta/history.js';
+import { continuationOf } from './checkpoint/branch.js';
+import { readCheckpoint } from './checkpoint/read.js';
+import { PAST, type Past } from './past.js';
 import { openSource } from './source.js';
-
-/** What the library knows of something that it has loaded. A symbol is copied by `{ ...world }`, but is no key of it. */
-const PAST = Symbol('past');
-
-interface Past {
-  name: string;
-  overrides: Overrides;
-  /** Of a meta file. */
-  meta?: unknown;
-  history?: History;
-  /** Of a checkpoint. */
-  saved?: Checkpoint;
-  continuation?: Continuation;
-}
 
 /** A run that was saved. Give it to `simulate`, `createSimulation` or `sweep` in place of a world, any number of times. */
 export interface SavedRun {
   /** The last tick that was run. */
   readonly tick: number;
-}
-
-export function pastOf(start: World | SavedRun): Past | undefined {
-  return (start as { [PAST]?: Past } | undefined)?.[PAST];
 }
 
 /** A caller in plain JavaScript has no types to catch these. */

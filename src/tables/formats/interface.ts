@@ -1,5 +1,4 @@
-import type { Seekable } from '../read/bytes.js';
-import type { Batch, Heading, Lines, Reading, SyncSource } from '../read/source.js';
+import type { Batch, Heading, Lines, Reading, Seekable, SyncSource } from '../read/source.js';
 import type { Column, Values } from '../row.js';
 
 interface Common {

@@ -3,8 +3,7 @@ import type { SchemaElement } from 'hyparquet-writer';
 import { InputError } from '../../errors.js';
 import { packageFile, packageVersion } from '../../package.js';
 import { compactJson } from '../../text/json.js';
-import type { Seekable } from '../read/bytes.js';
-import type { Batch, Reading, SyncSource } from '../read/source.js';
+import type { Batch, Reading, Seekable, SyncSource } from '../read/source.js';
 import type { Column, Value, Values } from '../row.js';
 import type { BinaryFormat, ByteSink, TableWriter } from './interface.js';
 

@@ -1,6 +1,7 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../../errors.js';
+import type { Seekable } from './source.js';
 import { unread } from './source.js';
 
 export const MEGABYTE = 1 << 20;
@@ -12,12 +13,6 @@ const CHUNK_BYTES = 1 << 16;
 export interface Chunk {
   bytes: Buffer;
   isLast: boolean;
-}
-
-/** Bytes that can be read in any order. */
-export interface Seekable {
-  length: number;
-  subarray(start: number, end: number): Uint8Array;
 }
 
 export function nameOf(file: string): string {

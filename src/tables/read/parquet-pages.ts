@@ -9,7 +9,7 @@ import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { getSchemaPath } from 'hyparquet/src/schema.js';
 import { decompressLz4, decompressLz4Raw, decompressZstd } from 'hyparquet-compressors';
 import type { Value } from '../row.js';
-import type { Seekable } from './bytes.js';
+import type { Seekable } from './source.js';
 
 /** Snappy is hyparquet's own. */
 const compressors: Compressors = {

@@ -61,3 +61,9 @@ export async function* unread<T>(taken: T, rest: AsyncGenerator<T>): AsyncGenera
   yield taken;
   yield* rest;
 }
+
+/** Bytes that can be read in any order. */
+export interface Seekable {
+  length: number;
+  subarray(start: number, end: number): Uint8Array;
+}
