@@ -1,40 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
+import { compileKernels } from './src/dialect/build.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 // Every command needs these, and Node starts twice as fast with them bundled. The rest load on demand.
 const bundled = ['commander', 'jsep', 'yaml', 'zod'];
-const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
-
-// V8 treats a table or a number as a constant only if it is a local that nothing assigns to, and esbuild's chunks and
-// lazy modules have none. So the engine is first built into one function, which makes it a third faster. It has its
-// own copies of three files that hold no state.
-const outsideEngine = {
-  name: 'outside-engine',
-  setup: (build) =>
-    build.onResolve({ filter: /^\.\.\// }, ({ path, resolveDir }) => {
-      const file = relative('src/engine', join(resolveDir, path)).replaceAll('\\', '/');
-      const isInside = !file.startsWith('../') || /\/(rounding|world|math)\.js$/.test(file);
-      return isInside ? undefined : { path: file, external: true };
-    }),
-};
-const engine = await build({
-  ...common,
-  entryPoints: ['src/engine/index.ts'],
-  write: false,
-  format: 'cjs',
-  plugins: [outsideEngine],
-});
-const wholeEngine = {
-  name: 'whole-engine',
-  setup(build) {
-    build.onResolve({ filter: /\/engine\/index\.js$/ }, () => ({ path: 'engine.cjs', namespace: 'engine' }));
-    const contents = engine.outputFiles[0].text;
-    build.onLoad({ filter: /./, namespace: 'engine' }, () => ({ contents, resolveDir: resolve('src/engine') }));
-  },
-};
+// `minifySyntax` writes constants into the code that uses them, where V8 would load a variable each time.
+const common = { bundle: true, platform: 'node', target: 'node20', minifySyntax: true, logLevel: 'warning' };
+const kernels = await compileKernels('src/engine/kernels.ts');
 
 rmSync('dist', { recursive: true, force: true });
 const modules = {
@@ -51,10 +26,9 @@ await build({
   ...modules,
   entryPoints: ['src/index.ts', 'src/cli/main.ts', 'src/sweep/workers/sweep-worker.ts'],
   splitting: true,
-  plugins: [wholeEngine],
 });
-await build({ ...modules, entryPoints: ['src/engine/threads/watch-worker.ts'] });
-await build({ ...modules, entryPoints: ['src/engine/threads/band-worker.ts'], format: 'iife' });
+await build({ ...modules, entryPoints: ['src/engine/threads/watch-worker.ts', 'src/engine/threads/band-worker.ts'] });
+writeFileSync('dist/kernels.wasm', kernels);
 // hyparquet-compressors starts a Snappy decoder as it loads, which we do not use and which reserves gigabytes of addresses.
 const unusedCodecs = {
   name: 'unused-codecs',
@@ -71,7 +45,6 @@ await build({ ...common, ...pages, plugins: [unusedCodecs] });
 const quick = await build({
   ...common,
   entryPoints: ['src/cli/quick.ts'],
-  plugins: [wholeEngine],
   write: false,
   format: 'cjs',
   minifyWhitespace: true,

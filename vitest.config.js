@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { checkBounds } from './test/engine/check-bounds.js';
 
 export default defineConfig({
+  plugins: [checkBounds],
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/build.ts',

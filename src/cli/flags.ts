@@ -123,6 +123,7 @@ export function engineFlags(): Option[] {
     ),
     flag('--index <KIND>', 'the cell index: auto (default), dense or sparse', oneOf(['auto', 'dense', 'sparse'])),
     flag('--threads <N>', 'threads for one world: a number, or auto (default)', parseThreads),
+    flag('--engine <KIND>', 'auto (default), wasm or js: all give the same rows', oneOf(['auto', 'wasm', 'js'])),
   ];
 }
 

@@ -1,12 +1,16 @@
+// Kernel.
+
 import { cos, log } from '../config/formula/math.js';
-import type { Bit } from './bits.js';
+import type { Ints } from '../dialect/js/columns.js';
+import { add, all, countingFrom, LANES, mul, shiftRight, steady, write, xor } from '../dialect/js/lanes.js';
+import { type f64, type i32, imul, lowBits, real, unsigned, whole } from '../dialect/js/numbers.js';
 
 // Chance is a hash of dice, subject and purpose, not a stream, so no result depends on the order of work.
 
 /** 64 bits that stand for one seed, tick and stream. */
-export interface Dice {
-  a: number;
-  b: number;
+export class Dice {
+  a: i32 = 0;
+  b: i32 = 0;
 }
 
 // What a draw is for. A purpose that takes several draws owns the numbers up to the next.
@@ -32,19 +36,23 @@ export const STEP = 32;
 /** Four draws for each try. */
 export const PLACE = 64;
 
-const RANGE = 2 ** 32;
+const RANGE: f64 = 4294967296;
+const SPREAD = 0x2c1b3c6d;
+const MIX_1 = 0x21f0aaad;
+const MIX_2 = 0x735a2d97;
+const GOLDEN = -0x61c88647;
 
-/** The two multiply-and-shift rounds of a good 32-bit hash; one to one. */
-function scramble(value: number): number {
-  const once = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
-  const twice = Math.imul(once ^ (once >>> 15), 0x735a2d97);
+/** The two multiply-and-shift rounds of a good 32-bit hash; one to one. @inline */
+function scramble(value: i32): i32 {
+  const once = imul(value ^ (value >>> 16), MIX_1);
+  const twice = imul(once ^ (once >>> 15), MIX_2);
   return twice ^ (twice >>> 15);
 }
 
 /** Stream 0 is the tick's own. Each species at the start, and each event, has another. */
-export function diceFor(seed: number, tick: number, stream = 0): Dice {
-  let a = (seed % RANGE) | 0;
-  let b = Math.floor(seed / RANGE);
+export function castDice(dice: Dice, seed: f64, tick: i32, stream: i32): void {
+  let a = lowBits(seed);
+  let b = whole(seed / RANGE);
   for (let round = 0; round < 3; round++) {
     a = (a + scramble((b + 0x6a09e667) | 0)) | 0;
     b = (b + scramble((a + 0x3c6ef372) | 0)) | 0;
@@ -53,58 +61,72 @@ export function diceFor(seed: number, tick: number, stream = 0): Dice {
       b ^= stream;
     }
   }
-  return { a, b };
+  dice.a = a;
+  dice.b = b;
 }
 
-/** 32 random bits. For one purpose no two subjects get the same, so ranking by a draw has no ties. */
-export function draw(dice: Dice, subject: number, purpose: number): number {
-  const spread = Math.imul(subject ^ dice.a, 0x2c1b3c6d);
-  return scramble(((spread ^ (spread >>> 15)) + dice.b + Math.imul(purpose, 0x9e3779b9 | 0)) | 0);
+/** New dice, which only the host can make. */
+export function diceFor(seed: f64, tick: i32, stream: i32 = 0): Dice {
+  const dice = new Dice();
+  castDice(dice, seed, tick, stream);
+  return dice;
 }
 
-/** One of 0 to `count` - 1, for counts far below 2^32. */
-export function pick(dice: Dice, subject: number, purpose: number, count: number): number {
-  return ((draw(dice, subject, purpose) >>> 0) * (1 / RANGE) * (count | 0)) | 0;
+/** A lot: 32 random bits. For one purpose no two subjects get the same, so ranking by lots has no ties. @inline */
+export function draw(dice: Dice, subject: i32, purpose: i32): i32 {
+  const spread = imul(subject ^ dice.a, SPREAD);
+  return scramble(((spread ^ (spread >>> 15)) + dice.b + imul(purpose, GOLDEN)) | 0);
 }
 
-/** The same as `pick` for counts below 2^15, in whole numbers, which the processor is done with sooner. */
-export function pickFew(dice: Dice, subject: number, purpose: number, count: number): number {
-  const bits = draw(dice, subject, purpose);
-  return (Math.imul(bits >>> 16, count) + (Math.imul(bits & 0xffff, count) >>> 16)) >>> 16;
+/** `lots[i] = draw(dice, first + i, purpose)`. */
+export function drawForRows(lots: Ints, first: i32, count: i32, dice: Dice, purpose: i32): void {
+  const a = all(dice.a);
+  const salt = all((dice.b + imul(purpose, GOLDEN)) | 0);
+  const spread = steady(SPREAD);
+  const mix1 = steady(MIX_1);
+  const mix2 = steady(MIX_2);
+  const stride = steady(LANES);
+  let rows = countingFrom(first);
+  for (let i = 0; i < count; i += LANES) {
+    let bits = mul(xor(rows, a), spread);
+    bits = add(xor(bits, shiftRight(bits, 15)), salt);
+    bits = mul(xor(bits, shiftRight(bits, 16)), mix1);
+    bits = mul(xor(bits, shiftRight(bits, 15)), mix2);
+    write(lots, i, xor(bits, shiftRight(bits, 15)));
+    rows = add(rows, stride);
+  }
 }
 
-/** As `pick`, from 53 bits, which keeps it even for counts in the billions. Takes two draws. */
-export function pickWide(dice: Dice, subject: number, purpose: number, count: number): number {
-  const bits = (draw(dice, subject, purpose) >>> 0) * 2 ** 21 + (draw(dice, subject, purpose + 1) >>> 11);
-  return Math.min(count - 1, Math.floor((bits / 2 ** 53) * count));
+/** One of 0 to `count` - 1, for counts far below 2^32. `below` is the same for counts under 2^15, and quicker. */
+export function pickOne(dice: Dice, subject: i32, purpose: i32, count: i32): i32 {
+  return whole((unsigned(draw(dice, subject, purpose)) / RANGE) * real(count));
 }
 
-/** True with the given chance. A second draw settles what 32 bits cannot, so tiny chances are exact too. */
-export function happens(dice: Dice, subject: number, purpose: number, chance: number): boolean {
-  const margin = chance * RANGE - (draw(dice, subject, purpose) >>> 0);
-  return margin >= 1 || (margin > 0 && (draw(dice, subject, purpose + 1) >>> 0) / RANGE < margin);
+/** As `pickOne`, from 53 bits, which keeps it even for counts in the billions. Takes two draws. @inline */
+export function pickWide(dice: Dice, subject: i32, purpose: i32, count: f64): f64 {
+  const bits = unsigned(draw(dice, subject, purpose)) * 2097152 + real(draw(dice, subject, purpose + 1) >>> 11);
+  const picked = Math.floor((bits / 9007199254740992) * count);
+  return picked < count ? picked : count - 1;
 }
 
-/** A chance as the draw below which it happens, moved into the range of signed numbers. */
-export function boundOf(chance: number): number {
-  return Math.min(RANGE - 1, Math.floor(chance * RANGE)) ^ (1 << 31);
+/** True with the given chance. A second draw settles what 32 bits cannot, so tiny chances are exact too. @inline */
+export function happens(dice: Dice, subject: i32, purpose: i32, chance: f64): boolean {
+  const margin = chance * RANGE - unsigned(draw(dice, subject, purpose));
+  // One test that hardly ever holds, so that there is no branch on the outcome.
+  if (Math.abs(margin - 0.5) <= 0.5) return unsigned(draw(dice, subject, purpose + 1)) / RANGE < margin;
+  return margin > 0;
 }
 
-/** The same as `happens`, as 0 or 1 and without a branch that can go either way. */
-export function happensBelow(dice: Dice, subject: number, purpose: number, chance: number, bound: number): Bit {
-  const bits = draw(dice, subject, purpose) ^ (1 << 31);
-  return bits === bound ? Number(happens(dice, subject, purpose, chance)) : Number(bits < bound);
-}
+/** Flips a lot, so that it compares as a signed number. */
+export const SIGN = 1 << 31;
 
-/** Of 1200 thousandths, 1, or 2 with chance 0.2. */
-export function wholeOf(thousandths: number, dice: Dice, subject: number, purpose: number): number {
-  const whole = (thousandths / 1000) | 0;
-  const fraction = thousandths - whole * 1000;
-  return fraction === 0 ? whole : whole + ((pickFew(dice, subject, purpose, 1000) - fraction) >>> 31);
+/** A chance as the flipped lot below which it happens. For the bound itself, ask `happens`. */
+export function boundOf(chance: f64): i32 {
+  return lowBits(Math.min(RANGE - 1, Math.floor(chance * RANGE))) ^ SIGN;
 }
 
 /** A standard normal number, by Box and Muller's method. Takes two draws. */
-export function normal(dice: Dice, subject: number, purpose: number): number {
-  const radius = Math.sqrt(-2 * log(((draw(dice, subject, purpose) >>> 0) + 0.5) / RANGE));
-  return radius * cos((2 * Math.PI * ((draw(dice, subject, purpose + 1) >>> 0) + 0.5)) / RANGE);
+export function normal(dice: Dice, subject: i32, purpose: i32): f64 {
+  const radius = Math.sqrt(-2 * log((unsigned(draw(dice, subject, purpose)) + 0.5) / RANGE));
+  return radius * cos((2 * Math.PI * (unsigned(draw(dice, subject, purpose + 1)) + 0.5)) / RANGE);
 }

@@ -2,10 +2,14 @@ import { LIMITS } from '../config/world.js';
 import { InputError } from '../errors.js';
 import { didYouMean } from '../text/suggest.js';
 
+export type EngineKind = 'wasm' | 'js';
+
 /** How a world is run. None of it changes the rows. */
 export interface EngineOptions {
   /** The cell index. `auto`, the default, takes the faster one, and changes over as the population does. */
   index?: 'auto' | 'dense' | 'sparse';
+  /** Whether the tick runs as WebAssembly or as JavaScript. `auto`, the default, takes WebAssembly where it can. */
+  engine?: 'auto' | EngineKind;
   /** `auto`, the default, uses as many as pay. */
   threads?: number | 'auto';
   /** Whether creatures carry an id, a parent and a generation. */
@@ -22,6 +26,7 @@ const isCount = (value: unknown, max: number): boolean =>
 
 const ALLOWED: Record<string, [test: (value: unknown) => boolean, description: string]> = {
   index: [(value) => value === 'auto' || value === 'dense' || value === 'sparse', 'auto, dense or sparse'],
+  engine: [(value) => value === 'auto' || value === 'wasm' || value === 'js', 'auto, wasm or js'],
   threads: [
     (value) => value === 'auto' || isCount(value, MAX_THREADS),
     `auto or a whole number from 1 to ${MAX_THREADS}`,

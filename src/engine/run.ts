@@ -1,14 +1,26 @@
-import type { Ledger } from './ledger.js';
+import type { World } from '../config/world.js';
+import type { Ledger } from './count/ledger.js';
+import type { QuantityCompiler } from './formulas/compile-quantities.js';
+import type { Shape } from './memory/arrays.js';
 import type { EngineOptions } from './options.js';
-import type { State } from './state.js';
+import type { State } from './store/state.js';
 import type { Team } from './threads/team.js';
+import type { Heap } from './wasm/heap.js';
 
-/** What only the leading thread has. A change of rules gives it a new `state`. */
+/** What only the leading thread has. */
 export interface Run {
-  state: State;
-  ledger: Ledger;
-  team: Team;
-  options: EngineOptions;
+  /** The world at tick 0. */
+  origin: World;
+  /** The rules in force, which events and branches change. */
+  world: World;
+  /** Its arrays and rules are replaced as the run goes on, but it stays the same object. */
+  readonly state: State;
+  quantities: QuantityCompiler;
+  shape: Shape;
+  heap: Heap | null;
+  readonly ledger: Ledger;
+  readonly team: Team;
+  readonly options: EngineOptions;
   /** An estimate of the grazed cells, for the choice of index. */
   grazed: number;
 }

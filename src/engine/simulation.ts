@@ -1,15 +1,19 @@
+import { terrainMap } from '../config/landscape/terrain-map.js';
 import type { World } from '../config/world.js';
 import { RunError } from '../errors.js';
-import { type Census, readCensus, sumBand } from './census.js';
-import { type Creatures, viewCreatures } from './creatures.js';
-import { cellAt, isInside, terrainAt } from './grid.js';
-import { type Ending, stopCheck } from './ledger.js';
+import { type Census, readCensus } from './count/census.js';
+import { type Ending, stopCheck } from './count/ledger.js';
+import { giveBack } from './memory/allocate.js';
+import { dropArrays } from './memory/lay-out.js';
 import type { EngineOptions } from './options.js';
-import { listGrazed } from './plants/grazed.js';
-import { hasPlant } from './plants/plants.js';
+import { hasPlant } from './regrow/plants.js';
+import { listGrazed } from './regrow/regrow.js';
 import type { Run } from './run.js';
-import type { Snapshot } from './snapshot.js';
-import { resumeRun, startRun } from './start.js';
+import { isInside, terrainAt } from './space/grid.js';
+import type { Snapshot } from './start/snapshot.js';
+import { resumeRun, startRun } from './start/start.js';
+import { type Creatures, viewCreatures } from './store/creatures.js';
+import { PHASE } from './threads/hand.js';
 import { tick } from './tick.js';
 
 /** One running world. Between ticks it can be read and saved. Close it, in case it has threads. */
@@ -36,11 +40,11 @@ export class Simulation {
 
   /** The rules in force, which events change. */
   get world(): World {
-    return this.run.state.world;
+    return this.run.world;
   }
 
   get origin(): World {
-    return this.run.state.origin;
+    return this.run.origin;
   }
 
   /** The last tick that was finished. */
@@ -82,39 +86,45 @@ export class Simulation {
 
   /** A view of the pool, good until the next tick. */
   creatures(): Creatures {
-    return viewCreatures(this.run.state.pool, this.population);
+    return viewCreatures(this.run.state);
   }
 
   /** Sums by species, for the groups in `output.stats`. */
   census(): Census[] {
-    this.run.team.run(sumBand, this.run.state);
+    this.run.team.run(PHASE.sumBand);
     return readCensus(this.run.state);
   }
 
   plantAt(x: number, y: number): boolean {
     const { state } = this.run;
-    return (
-      state.plants !== null && isInside(state.grid, x, y) && hasPlant(state, state.plants, cellAt(state.grid, x, y), 0)
-    );
+    return state.rules.hasPlants && isInside(state.grid, x, y) && hasPlant(state, x, y, 0);
   }
 
   /** The cell's symbol on the map. */
   terrainAt(x: number, y: number): string | null {
     const { grid } = this.run.state;
-    return grid.map && isInside(grid, x, y) ? grid.map.symbols[terrainAt(grid, cellAt(grid, x, y))] : null;
+    return isInside(grid, x, y) ? (terrainMap(this.world)?.symbols[terrainAt(grid, x, y)] ?? null) : null;
   }
 
   /** Its creatures are a view, good until the next tick. */
   snapshot(): Snapshot {
-    const { state, ledger } = this.run;
-    const { origin, world, tick, nextId } = state;
+    const { origin, world, state, ledger } = this.run;
+    const { tick } = state;
+    const [nextId] = state.nextId;
     const [totals, lived] = [[...ledger.totals], [...ledger.lived]];
     return { origin, world, tick, totals, lived, nextId, creatures: this.creatures(), grazed: listGrazed(state) };
   }
 
   /** Ends its threads. It can still be read. */
   close(): void {
-    this.run.team.dismiss(this.run.state);
+    this.run.team.dismiss();
+  }
+
+  /** Closes it, and hands its memory on to the next simulation. Only its counts can be read afterwards. */
+  discard(): void {
+    this.close();
+    this.lastTick = this.tick;
+    giveBack(dropArrays(this.run));
   }
 
   private checkStop(): void {

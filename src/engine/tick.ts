@@ -1,58 +1,29 @@
-import { BORN, EGGS_LOST, flowSlot, PLANTS_EATEN, sumOf } from './band.js';
-import { indexCells } from './cell-index.js';
+import { count } from './count/count.js';
 import { applyEvents } from './events.js';
-import { land } from './land.js';
-import { enter } from './ledger.js';
+import { land } from './land/land.js';
 import { meet } from './meet/meet.js';
-import { countArrivals } from './move/arrive.js';
-import { choose, hold } from './move/move.js';
-import { beginTick } from './phases.js';
-import { plantsDue } from './plants/regrow.js';
+import { reviewIndex } from './memory/room.js';
+import { move } from './move/move.js';
+import { regrow } from './regrow/regrow.js';
 import type { Run } from './run.js';
-import { settle } from './settle.js';
-import { countPlants, makeRoom, matchRoom, noteGrazing, reviewIndex } from './storage.js';
+import { PHASE } from './threads/hand.js';
 
-/** Advances the world by one tick, pausing after each long phase. */
+/** Advances the world by one tick. Each `yield` is a pause in which a signal can be heard. */
 export function* tick(run: Run): Generator<void> {
-  const { team } = run;
   applyEvents(run);
-  reviewIndex(run);
-  const { state } = run;
-  team.muster(state);
-  team.run(beginTick, state);
-
+  begin(run);
   regrow(run);
-
-  if (state.rules.watchful) team.run(indexCells, state);
-  team.run(choose, state);
+  move(run);
   yield;
-  if (state.rules.watchful) team.run(hold, state);
-  team.run(countArrivals, state);
-
-  team.run(meet, state);
+  meet(run);
   yield;
-
-  if (state.rules.longestThrow > 0) team.run(land, state);
-  yield;
-
-  makeRoom(run);
-  team.run(settle, state);
-  matchRoom(run);
-  noteGrazing(run);
+  land(run);
   count(run);
 }
 
-function regrow(run: Run): void {
-  const { state } = run;
-  const due = state.plants === null ? 0 : plantsDue(state, state.plants);
-  if (due === null) countPlants(run);
-  else run.ledger.plants += due;
-}
-
-function count({ state, ledger }: Run): void {
-  ledger.plants -= sumOf(state, PLANTS_EATEN);
-  for (let species = 0; species < ledger.counts.length; species++) {
-    for (let flow = BORN; flow <= EGGS_LOST; flow++)
-      enter(ledger, species, flow, sumOf(state, flowSlot(species, flow)));
-  }
+/** Settles how the tick will be worked, none of which shows in the rows, and turns the clock. */
+function begin(run: Run): void {
+  reviewIndex(run);
+  run.team.muster(run.world.ticks);
+  run.team.run(PHASE.beginTick);
 }

@@ -1,6 +1,6 @@
 import { checkWorld } from '../config/check/check-world.js';
 import type { World } from '../config/world.js';
-import { checkOptions, type Ending, type EngineOptions, lowerBound, type Simulation } from '../engine/index.js';
+import { checkOptions, type Ending, type EngineOptions, firstRowIn, type Simulation } from '../engine/index.js';
 import { InputError, RunError } from '../errors.js';
 import { namingOptions } from '../option-names.js';
 import { isPlainFile } from '../tables/files/files.js';
@@ -65,7 +65,7 @@ export function* simulate(start: World | SavedRun, options: EngineOptions = {}):
     for (const rows of loop.ticks()) for (const values of rows) yield toRow(loop.recorder.columns, values);
     for (const values of loop.lastRows()) yield toRow(loop.recorder.columns, values);
   } finally {
-    loop.close();
+    loop.simulation.discard();
   }
 }
 
@@ -74,7 +74,7 @@ function cellOf(simulation: Simulation, x: number, y: number): Cell {
   const isWithin = (value: number, side: number): boolean => Number.isInteger(value) && value >= 0 && value < side;
   if (!isWithin(x, width) || !isWithin(y, height)) return { plant: false, creatures: [] };
   const all = simulation.creatures();
-  const [from, to] = [x, x + 1].map((edge) => lowerBound(all.cell, edge + y * width, 0, all.count));
+  const [from, to] = [x, x + 1].map((edge) => firstRowIn(all, edge + y * width));
   const columns = creatureColumns(all.id !== null).slice(1);
   const rows = Array.from(creatureRows(simulation, all, from, to), (values) => toRow(columns, values.slice(1)));
   return { plant: simulation.plantAt(x, y), creatures: rows as unknown as Creature[] };

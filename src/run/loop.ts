@@ -80,7 +80,7 @@ export class RunLoop {
 
   private branch(set: Overrides): void {
     const next = Simulation.resume(branchSnapshot(this.simulation.snapshot(), set), this.options);
-    this.simulation.close();
+    this.simulation.discard();
     this.simulation = next;
     this.recorder = new Recorder(next, this.recorder.since);
   }

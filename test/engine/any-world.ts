@@ -8,8 +8,9 @@ const int = (min, max) => fc.integer({ min, max });
 const rarely = (arbitrary) => fc.oneof({ arbitrary: fc.constant(undefined), weight: 3 }, { arbitrary, weight: 1 });
 const withoutGaps = (data) => JSON.parse(JSON.stringify(data));
 
-function anySpecies(names, { width, height, hasPlants, varied, hasMap }) {
-  const foods = Object.fromEntries(names.map((name) => [name, rarely(oneOf(3, 12.5, 'prey.energy / 2 + size'))]));
+function anySpecies(names, { width, height, hasPlants, varied, hasMap, hasFormulas, singleSteps, isBlind }) {
+  const amount = (...values) => oneOf(...values.filter((value) => hasFormulas || typeof value !== 'string'));
+  const foods = Object.fromEntries(names.map((name) => [name, rarely(amount(3, 12.5, 'prey.energy / 2 + size'))]));
   const cell = fc.tuple(int(0, width - 1), int(0, height - 1));
   const placement = fc.oneof(
     { arbitrary: fc.record({ count: int(0, 40) }), weight: 4 },
@@ -33,24 +34,24 @@ function anySpecies(names, { width, height, hasPlants, varied, hasMap }) {
         [1, 1.002],
       ],
     ),
-    speed: trait('speed', [1, 1, 0, 0.5, 1.2, 3], [[0, 4]]),
-    sense: trait('sense', [0, 1, 2, 0.5, 2.5, 5], [[0, 3]]),
-    upkeep: oneOf(1, 0.1, 0, 'cost * size + speed / 10 + sense / 50'),
-    full: oneOf(undefined, undefined, 12, '10 * size + age'),
+    speed: trait('speed', singleSteps ? [1] : [1, 1, 0, 0.5, 1.2, 3], [[0, 4]]),
+    sense: trait('sense', isBlind ? [0] : [0, 1, 2, 0.5, 2.5, 5], [[0, 3]]),
+    upkeep: amount(1, 0.1, 0, 'cost * size + speed / 10 + sense / 50'),
+    full: amount(undefined, undefined, 12, '10 * size + age'),
     eats: fc.record({
       ...foods,
-      plants: hasPlants ? oneOf(undefined, 4, 2.5, '3 / size') : fc.constant(undefined),
-      smaller: oneOf(undefined, 6, '0.6 * prey.energy + prey.size'),
+      plants: hasPlants ? amount(undefined, 4, 2.5, '3 / size') : fc.constant(undefined),
+      smaller: amount(undefined, 6, '0.6 * prey.energy + prey.size'),
     }),
     preySize: oneOf(1, 1, 0.8, 1.5),
-    pounce: oneOf(0.5, 1, 0, 'energy / 10'),
+    pounce: amount(0.5, 1, 0, 'energy / 10'),
     lifespan: rarely(int(1, 12)),
-    mortality: oneOf(0, 0, 0.05, 'age > 5 ? 0.2 : -1'),
+    mortality: amount(0, 0, 0.05, 'age > 5 ? 0.2 : -1'),
     breed: fc.option(
       fc.record({
-        energy: oneOf(0, 8, '4 * size'),
+        energy: amount(0, 8, '4 * size'),
         age: oneOf(0, 0, 3),
-        chance: oneOf(1, 0.3, 'tick % 2 == 0 ? 0.8 : 0.1'),
+        chance: amount(1, 0.3, 'tick % 2 == 0 ? 0.8 : 0.1'),
         share: oneOf(0.5, 0.145, 1),
         throw: oneOf(0, 0, 1, 2, 7),
       }),
@@ -116,6 +117,10 @@ export const anyWorld = fc
     speciesCount: int(1, 4),
     hasPlants: oneOf(true, true, false),
     hasMap: oneOf(false, false, true),
+    // The engine's quick ways need every species to do without something, which would hardly happen by chance.
+    hasFormulas: fc.boolean(),
+    singleSteps: oneOf(false, false, true),
+    isBlind: oneOf(false, false, false, true),
     varied: oneOf([], [], ['size'], ['speed', 'sense'], ['size', 'speed', 'sense']),
   })
   .chain((shape) => {

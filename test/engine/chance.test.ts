@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { diceFor, draw, happens, normal, pick, pickWide } from '../../src/engine/chance.js';
+import { diceFor, draw, happens, normal, pickOne, pickWide } from '../../src/engine/chance.js';
 
 const range = (length) => Array.from({ length }, (_, i) => i);
 
@@ -13,7 +13,7 @@ function unevenness(bins) {
 
 test('neighboring seeds, ticks, streams, subjects and purposes give unrelated draws', () => {
   const base = [7, 7, 0, 7, 7];
-  const at = ([seed, tick, stream, subject, purpose]) => pick(diceFor(seed, tick, stream), subject, purpose, 16);
+  const at = ([seed, tick, stream, subject, purpose]) => pickOne(diceFor(seed, tick, stream), subject, purpose, 16);
   for (const along of range(5)) {
     for (const apart of range(5)) {
       const key = (i, nudge) => base.map((part, k) => part + (k === along ? 2 * i : 0) + (k === apart ? nudge : 0));

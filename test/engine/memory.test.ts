@@ -2,49 +2,47 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkWorld } from '../../src/config/check/check-world.js';
-import { planMemory } from '../../src/engine/memory.js';
+import { planMemory } from '../../src/engine/memory/footprint.js';
 import { Simulation } from '../../src/engine/simulation.js';
-import { contentsOf } from '../../src/engine/snapshot.js';
+import { contentsOf } from '../../src/engine/start/snapshot.js';
 import { tempDir, trophic } from '../command.js';
 import { anyWorld } from './any-world.js';
 import { play, run } from './play.js';
 
-/** Every buffer that can be reached from a simulation's state, apart from its compiled formulas. */
+/** Every array that can be reached from a simulation's state, apart from small tables and the thread's scratch. */
 function allocated(simulation) {
-  const found = new Map();
-  const visit = (value, name) => {
-    if (ArrayBuffer.isView(value)) {
-      const { length, buffer, constructor: type } = value;
-      if (length > 0 && !found.has(buffer))
-        found.set(buffer, { name, type: type.name, length, bytes: buffer.byteLength });
-    } else if (value && typeof value === 'object') {
-      for (const key in value) if (key !== 'formula') visit(value[key], name ? `${name}.${key}` : key);
-    }
+  const found = [];
+  const visit = (value) => {
+    if (ArrayBuffer.isView(value)) found.push(value);
+    else if (value && typeof value === 'object') Object.values(value).forEach(visit);
   };
-  visit(simulation.run.state, '');
-  return [...found.values()];
+  const { rules: _rules, batch: _batch, desk: _desk, grid, ...state } = simulation.run.state;
+  visit([state, grid.terrain]);
+  return found
+    .filter(({ length }) => length > 0)
+    .map((array) => ({ type: array.constructor.name, bytes: array.byteLength }));
 }
 
 const bytesOf = (simulation) => allocated(simulation).reduce((sum, { bytes }) => sum + bytes, 0);
-const byName = (arrays) =>
-  Object.fromEntries(arrays.map(({ name, type, length, bytes }) => [name, { type, length, bytes }]));
+const sizes = (arrays) => arrays.map(({ type, bytes }) => `${type} ${bytes}`).sort();
 
 test('the plan lists exactly the arrays that are allocated, at the start and on resuming', () => {
   const anyOptions = fc.record({
     index: fc.constantFrom('auto', 'dense', 'sparse'),
+    engine: fc.constantFrom('wasm', 'js'),
     lineage: fc.boolean(),
     threads: fc.constantFrom(1, 3, 'auto'),
   });
   const property = fc.property(anyWorld, anyOptions, (world, options) => {
     const started = Simulation.start(world, options);
-    expect(byName(planMemory(world, options).arrays)).toEqual(byName(allocated(started)));
+    expect(sizes(planMemory(world, options).arrays)).toEqual(sizes(allocated(started)));
     expect(planMemory(world, options).totalBytes).toBe(bytesOf(started));
 
     const earlier = Simulation.start(world, { threads: 1 });
     play(earlier, 5);
     const snapshot = earlier.snapshot();
     const plan = planMemory(snapshot.world, options, contentsOf(snapshot));
-    expect(byName(plan.arrays)).toEqual(byName(allocated(Simulation.resume(snapshot, options))));
+    expect(sizes(plan.arrays)).toEqual(sizes(allocated(Simulation.resume(snapshot, options))));
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
 });

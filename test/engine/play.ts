@@ -15,7 +15,8 @@ export function play(simulation, until = Infinity, since?) {
   const rows = [];
   try {
     for (;;) {
-      if (recorder.due) rows.push(...recorder.rows().map((values) => toRow(recorder.columns, values)));
+      if (recorder.isRegular || simulation.ended)
+        rows.push(...recorder.rows().map((values) => toRow(recorder.columns, values)));
       if (simulation.ended || simulation.tick >= until) break;
       simulation.step();
     }

@@ -18,6 +18,8 @@ function expectSameRow(row, expected) {
   expect(row).toEqual(rounded);
 }
 
+const WAYS = ['js', 'wasm'].flatMap((engine) => ['dense', 'sparse'].map((index) => ({ engine, index })));
+
 function expectSameRun(world) {
   const expected = runModel(world);
   const creatures = expected.creatures.map((one) => ({
@@ -25,8 +27,11 @@ function expectSameRun(world) {
     ...Object.fromEntries(['species', 'x', 'y', 'age', 'id', 'parent', 'generation'].map((key) => [key, one[key]])),
     ...Object.fromEntries(['energy', 'size', 'speed', 'sense'].map((key) => [key, one[key] / 1000])),
   }));
-  for (const index of ['dense', 'sparse']) {
-    const actual = play(Simulation.start(world, { index, threads: 1, lineage: true }));
+  for (const way of WAYS) {
+    const simulation = Simulation.start(world, { ...way, threads: 1, lineage: true });
+    const actual = play(simulation);
+    // The next gets this one's memory, with all that is left in it.
+    simulation.discard();
     for (const [i, row] of expected.rows.entries()) expectSameRow(actual.rows[i], row);
     expect(actual.rows.length).toBe(expected.rows.length);
     expect(actual.ended).toBe(expected.ended);
@@ -34,7 +39,7 @@ function expectSameRun(world) {
   }
 }
 
-test('any world gives the rows and the creatures of the reference model, with either index', () => {
+test('any world gives the rows and the creatures of the reference model, in either engine and index', () => {
   const { WORLDS = 200, SEED = 1 } = process.env;
   fc.assert(fc.property(anyWorld, expectSameRun), { seed: Number(SEED), numRuns: Number(WORLDS), endOnFailure: true });
 });
@@ -54,7 +59,7 @@ test.each([
   expectSameRun(world);
 });
 
-test('so do 64 species, who need more bit planes than there are', () => {
+test('so do 64 species, who need more marks than there are', () => {
   const eats = (i) => ({ plants: 2, [`s${(i + 1) % 64}`]: 3, [`s${(i + 33) % 64}`]: 4 });
   const species = Array.from({ length: 64 }, (_, i) => [
     `s${i}`,

@@ -31,8 +31,7 @@ test("Wolf-Sheep agrees with Mesa's", () => {
   for (const { first, last, ...columns } of MESA) {
     for (const [name, [theirs, sd]] of Object.entries(columns)) {
       const ours = runs.map((rows) => mean(rows.slice(first, last + 1).map((row) => row[name])));
-      // The 3% is for the first regrowth, which Mesa spreads over one tick less.
-      const allowed = 4 * Math.sqrt((variance(ours) + sd ** 2) / 40) + 0.03 * theirs;
+      const allowed = 4 * Math.sqrt((variance(ours) + sd ** 2) / 40);
       expect(Math.abs(mean(ours) - theirs), `${name} in ticks ${first} to ${last}`).toBeLessThan(allowed);
     }
   }

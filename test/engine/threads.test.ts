@@ -6,10 +6,10 @@ import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld } from '../../src/config/load.js';
-import { cutByPace, cutEvenly } from '../../src/engine/band.js';
 import { Simulation } from '../../src/engine/simulation.js';
-import { resumeRun, startRun } from '../../src/engine/start.js';
+import { resumeRun, startRun } from '../../src/engine/start/start.js';
 import { Crew } from '../../src/engine/threads/crew.js';
+import { cutByPace, cutEvenly } from '../../src/engine/threads/cuts.js';
 import { packageFile } from '../../src/package.js';
 import { tempDir, trophic } from '../command.js';
 import { anyWorld } from './any-world.js';
@@ -29,6 +29,7 @@ function withCrew(run) {
 const anyOptions = fc.record({
   threads: fc.constantFrom(2, 3, 8),
   index: fc.constantFrom('dense', 'sparse', 'auto'),
+  engine: fc.constantFrom('wasm', 'js'),
   lineage: fc.constant(true),
 });
 const ALONE = { threads: 1, index: 'dense', lineage: true };
@@ -38,7 +39,7 @@ const settings = {
   endOnFailure: true,
 };
 
-test('any world gives the same rows and creatures on any threads and index', () => {
+test('any world gives the same rows and creatures on any threads, index and engine', () => {
   const property = fc.property(anyWorld, anyOptions, (world, options) => {
     expect(play(withCrew(startRun(world, options)))).toEqual(play(Simulation.start(world, ALONE)));
   });
@@ -77,6 +78,7 @@ test('a boom and a crash give the same rows while the pool, the index and the th
   expect(populationAt(69)).toBeGreaterThan(50000);
   expect(populationAt(70)).toBeLessThan(1000);
   expect(outcome('--threads', '3')).toEqual(expected);
+  expect(outcome('--threads', '3', '--engine', 'js')).toEqual(expected);
   expect(outcome()).toEqual(expected);
 });
 

@@ -91,7 +91,8 @@ function move(model) {
 function choose(model, me, cells) {
   const { dice } = model;
   const rules = rulesOf(model, me);
-  const whole = (trait, purpose) => Math.floor(trait / 1000) + (lot.pick(dice, me.row, purpose, 1000) < trait % 1000);
+  const whole = (trait, purpose) =>
+    Math.floor(trait / 1000) + (lot.pickOne(dice, me.row, purpose, 1000) < trait % 1000);
   const steps = whole(me.speed, lot.SPEED);
   const sense = whole(me.sense, lot.SENSE);
 
@@ -102,7 +103,7 @@ function choose(model, me, cells) {
     const fewest = Math.min(...seen.map(({ dx, dy }) => distance(model, dx, dy)));
     const tied = seen.filter(({ dx, dy }) => distance(model, dx, dy) === fewest);
     tied.sort((a, b) => Math.abs(a.dy) - Math.abs(b.dy) || a.dy - b.dy || a.dx - b.dx);
-    return tied[lot.pick(dice, me.row, lot.TARGET, tied.length)];
+    return tied[lot.pickOne(dice, me.row, lot.TARGET, tied.length)];
   };
   const others = (cell) => (cells.get(cellKey(cell)) ?? []).filter((other) => other !== me);
 
@@ -119,7 +120,7 @@ function choose(model, me, cells) {
   }
   let at = { x: me.x, y: me.y };
   for (let i = 0; i < steps; i++) {
-    const [dx, dy] = NEIGHBORS[lot.pick(dice, me.row, lot.STEP + i, model.world.world.neighbors)];
+    const [dx, dy] = NEIGHBORS[lot.pickOne(dice, me.row, lot.STEP + i, model.world.world.neighbors)];
     if (isOpen(model, at.x + dx, at.y + dy, me.size)) at = wrapped(model, at.x + dx, at.y + dy);
   }
   return at;
@@ -134,7 +135,7 @@ function walk(model, me, steps, target, fleeing) {
       .map(([dx, dy]) => ({ x: at.x + dx, y: at.y + dy }))
       .filter(({ x, y }) => isOpen(model, x, y, me.size));
     const best = open.filter((cell) => gap(cell) === (fleeing ? Math.max : Math.min)(...open.map(gap)));
-    at = best[lot.pick(model.dice, me.row, lot.STEP + i, best.length)] ?? at;
+    at = best[lot.pickOne(model.dice, me.row, lot.STEP + i, best.length)] ?? at;
   }
   return { ...wrapped(model, at.x, at.y), arrived: gap(at) === 0 };
 }
@@ -172,7 +173,7 @@ function takeTurn(model, me, here, eggs) {
     const names = Object.keys(model.world.species);
     const menu = here.filter((other) => other !== me && !other.dead && canEat(model, me, other));
     menu.sort((a, b) => names.indexOf(a.species) - names.indexOf(b.species) || a.size - b.size);
-    const prey = menu[lot.pick(dice, me.row, lot.MEAL, menu.length)];
+    const prey = menu[lot.pickOne(dice, me.row, lot.MEAL, menu.length)];
     if (prey) {
       gain(amount(model, rules.eats[prey.species] ?? rules.eats.smaller, me, prey));
       die(prey, 'eaten');

@@ -7,7 +7,7 @@ import { checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld } from '../../src/config/load.js';
 import type { World } from '../../src/config/world.js';
 import { Simulation } from '../../src/engine/simulation.js';
-import type { Snapshot } from '../../src/engine/snapshot.js';
+import type { Snapshot } from '../../src/engine/start/snapshot.js';
 import { InputError } from '../../src/errors.js';
 import { packageFile } from '../../src/package.js';
 import { BlockReader, packBlocks } from '../../src/run/checkpoint/container.js';

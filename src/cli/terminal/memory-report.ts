@@ -14,6 +14,7 @@ export function describeMemory(plan: Inspection): string {
   return [
     `${count(plan.creatures)} creatures on ${count(plan.cells)} cells`,
     `Index: ${plan.index}, since ${plan.indexReason}.`,
+    `Engine: ${plan.engine}, since ${plan.engineReason}.`,
     '',
     ...rows.map((row) => row.map(pad).join('  ')),
     '',

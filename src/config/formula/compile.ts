@@ -10,6 +10,10 @@ export interface Formula {
   constant: number | null;
   /** The inputs that it uses. The others need not be filled in. */
   reads: readonly number[];
+  /** Its instructions, its registers with the constants in them, and the one that ends up with its value. */
+  code: Int32Array;
+  registers: Float64Array;
+  result: number;
   /** `inputs[i]` is the value of `variables[i]`. The result may be infinite or NaN. */
   evaluate(inputs: Float64Array): number;
 }
@@ -20,14 +24,13 @@ const RANDOM = /rand|^(r(unif|norm|binom|pois|exp)|uniform|normal|gauss)/i;
 const NO_DRAWS =
   ' A formula draws nothing at random: use a chance, such as mortality, or start a trait from [low, high].';
 
-/** One class for every formula, so that the engine's calls to `evaluate` stay monomorphic. */
 class Program implements Formula {
   readonly text: string;
   readonly constant: number | null;
   readonly reads: readonly number[];
-  private readonly code: Int32Array;
-  private readonly registers: Float64Array;
-  private readonly result: number;
+  readonly code: Int32Array;
+  readonly registers: Float64Array;
+  readonly result: number;
 
   constructor(text: string, draft: Draft, result: number) {
     this.text = text;

@@ -1,128 +1,139 @@
-import { lowerBound } from '../arrays.js';
-import { MEAL, pick } from '../chance.js';
-import { sizeOf } from '../individual.js';
-import { DEAD, YOUNG } from '../pool.js';
-import { sortIds } from '../sort.js';
-import type { Kind } from '../species.js';
-import type { State } from '../state.js';
+// Kernel.
+
+import { countsToOffsets, fillInts } from '../../dialect/js/columns.js';
+import { type i32, imul, leadingZeros, real } from '../../dialect/js/numbers.js';
+import { MEAL, pickOne } from '../chance.js';
+import { EATS_BY_NAME, MAY_EAT } from '../rules/rules.js';
+import { firstFrom } from '../space/cells.js';
+import { sortIds } from '../store/sort.js';
+import { DEAD, type State, sizeOf, YOUNG } from '../store/state.js';
 import { NO_MEAL, rowOf, sizeOfMeal } from './meal.js';
 
-/**
- * A crowd's meals in their order, with a Fenwick tree that counts the living ones. What a hunter can eat of each
- * species is one stretch of them, so picking takes logarithmic time. Young that may yet be born have a place ready.
- */
-export class CrowdMenu {
-  /** By place. */
-  private readonly meals: Int32Array;
-  private readonly sizes: Int32Array;
-  private readonly tree: Int32Array;
-  /** The first place of each species. */
-  private readonly starts: Int32Array;
-  /** By twice the seat within the cell, plus one for the young. */
-  private readonly places: Int32Array;
+// A crowd's meals in their order, with a Fenwick tree that counts the living ones. What a hunter can eat of each
+// species is one stretch of them, so picking takes logarithmic time. Young that may yet be born have a place ready.
+// A meal's id is twice its seat within the cell, plus one for the young.
 
-  constructor(
-    private readonly state: State,
-    private readonly first: number,
-    end: number,
-  ) {
-    const { order, now } = state.pool;
-    const { kinds } = state.rules;
-    const adults = end - first;
-    const buffer = new Int32Array(14 * adults + kinds.length + 2);
-    const part = (i: number): Int32Array => buffer.subarray(2 * adults * i, 2 * adults * (i + 1));
-    const [ids, species, sizes] = [part(0), part(1), part(2)];
-    const mealOf = (id: number): number => order[first + (id >> 1)] ^ -(id & 1);
-    this.meals = part(3);
-    this.sizes = part(4);
-    this.places = part(5);
-    this.starts = buffer.subarray(14 * adults + 1);
+/** @inline */
+function mealOf(state: State, id: i32): i32 {
+  return state.order[state.batch.menuFirst + (id >> 1)] ^ (0 - (id & 1));
+}
 
-    let count = 0;
-    for (let id = 0; id < 2 * adults; id++) {
-      species[id] = now.species[rowOf(mealOf(id))];
-      if (id % 2 === 1 && (kinds[species[id]].throw > 0 || kinds[species[id]].breedAge > now.age[~mealOf(id)] + 1))
-        continue;
-      sizes[id] = sizeOfMeal(state, mealOf(id));
-      ids[count++] = id;
-    }
-    sortIds(ids, 0, count, sizes, this.meals);
-    sortIds(ids, 0, count, species, this.meals);
-    this.tree = buffer.subarray(12 * adults, 12 * adults + count + 1);
-    for (let place = 0; place < count; place++) {
-      const id = ids[place];
-      this.meals[place] = mealOf(id);
-      this.sizes[place] = sizes[id];
-      this.places[id] = place;
-      this.starts[species[id] + 1]++;
-      if (id % 2 === 0) this.change(place, 1);
-    }
-    for (let i = 0; i < kinds.length; i++) this.starts[i + 1] += this.starts[i];
+export function writeMenu(state: State, first: i32, end: i32): void {
+  const batch = state.batch;
+  const desk = state.desk;
+  const ids = desk.crowdIds;
+  const keys = desk.crowdKeys.narrow;
+  const species = state.now.species;
+  batch.menuFirst = first;
+  batch.menuSeat = first;
+  let count = 0;
+  for (let seat = first; seat < end; seat++) {
+    const row = state.order[seat];
+    const kind = state.rules.kinds[species[row]];
+    ids[count++] = 2 * (seat - first);
+    if (kind.throwRange === 0 && state.now.age[row] + 1 >= kind.breedAge) ids[count++] = 2 * (seat - first) + 1;
   }
-
-  /** A crowd needs a menu only if there is a hunter in it. */
-  static of(state: State, first: number, end: number): CrowdMenu | null {
-    const { order, now } = state.pool;
-    for (let seat = first; seat < end; seat++) {
-      if (state.rules.kinds[now.species[order[seat]]].hunts) return new CrowdMenu(state, first, end);
-    }
-    return null;
+  batch.menuLength = count;
+  if (state.rules.size.varies) {
+    for (let place = 0; place < count; place++) keys[ids[place]] = sizeOfMeal(state, mealOf(state, ids[place]));
+    sortIds(batch, ids, 0, count, desk.crowdKeys, desk.crowdPlaces);
   }
-
-  /** Takes a creature off the menu for its own turn. */
-  withdraw(seat: number): void {
-    this.change(this.places[2 * (seat - this.first)], -1);
+  fillInts(batch.menuStarts, 0, state.rules.speciesCount + 1, 0);
+  for (let place = 0; place < count; place++) {
+    keys[ids[place]] = species[rowOf(mealOf(state, ids[place]))];
+    batch.menuStarts[keys[ids[place]]] += 1;
   }
-
-  /** Puts on the menu whoever is alive after a turn: the creature, and its young. */
-  restore(seat: number, fate: number): void {
-    if ((fate & DEAD) === 0) this.change(this.places[2 * (seat - this.first)], 1);
-    if (fate & YOUNG) this.change(this.places[2 * (seat - this.first) + 1], 1);
+  sortIds(batch, ids, 0, count, desk.crowdKeys, desk.crowdPlaces);
+  countsToOffsets(batch.menuStarts, 0, state.rules.speciesCount + 1, 0);
+  // From here on the keys are the sizes, by place.
+  const tree = desk.crowdTree;
+  fillInts(tree, 0, count + 1, 0);
+  for (let place = 0; place < count; place++) {
+    keys[place] = sizeOfMeal(state, mealOf(state, ids[place]));
+    desk.crowdPlaces[ids[place]] = place;
+    const node = place + 1;
+    tree[node] += (ids[place] & 1) ^ 1;
+    if (node + (node & -node) <= count) tree[node + (node & -node)] += tree[node];
   }
+}
 
-  /** Picks a hunter's meal and takes it off the menu. */
-  take(kind: Kind, row: number): number {
-    const limit = sizeOf(this.state, row) * kind.preySize;
-    let count = 0;
-    for (const species of kind.prey) count += this.countEdible(kind, species, limit);
-    let rank = pick(this.state.dice, row, MEAL, count);
-    for (const species of kind.prey) {
-      const edible = this.countEdible(kind, species, limit);
-      if (rank < edible) {
-        const place = this.placeOf(this.countBefore(this.starts[species]) + rank);
-        this.change(place, -1);
-        return this.meals[place];
-      }
-      rank -= edible;
-    }
-    return NO_MEAL;
-  }
+/** Picks a hunter's meal and takes it off the menu. */
+export function pickFromMenu(state: State, seat: i32): i32 {
+  const places = state.desk.crowdPlaces;
+  catchUp(state, seat);
+  const own = places[2 * (seat - state.batch.menuFirst)];
+  change(state, own, -1);
+  const place = pickPlace(state, state.order[seat]);
+  change(state, own, 1);
+  if (place < 0) return NO_MEAL;
+  change(state, place, -1);
+  const id = state.desk.crowdIds[place];
+  places[id] = -1;
+  return mealOf(state, id);
+}
 
-  private countEdible(kind: Kind, species: number, limit: number): number {
-    const start = this.starts[species];
-    let end = this.starts[species + 1];
-    if (!kind.named[species]) end = lowerBound(this.sizes, limit, start, end);
-    return end === start ? 0 : this.countBefore(end) - this.countBefore(start);
+/** Enters the deaths and births of the turns since the last hunter's. */
+function catchUp(state: State, to: i32): void {
+  const batch = state.batch;
+  const places = state.desk.crowdPlaces;
+  for (let seat = batch.menuSeat; seat < to; seat++) {
+    const flags = state.fate[state.order[seat]];
+    const id = 2 * (seat - batch.menuFirst);
+    if ((flags & DEAD) !== 0 && places[id] >= 0) change(state, places[id], -1);
+    if ((flags & YOUNG) !== 0) change(state, places[id + 1], 1);
   }
+  batch.menuSeat = to;
+}
 
-  private change(place: number, by: number): void {
-    for (let node = place + 1; node < this.tree.length; node += node & -node) this.tree[node] += by;
+/** Returns -1 if there is nothing to eat. */
+function pickPlace(state: State, hunter: i32): i32 {
+  const speciesCount = state.rules.speciesCount;
+  let count = 0;
+  for (let species = 0; species < speciesCount; species++) count += countEdible(state, hunter, species);
+  if (count === 0) return -1;
+  let rank = pickOne(state.dice, hunter, MEAL, count);
+  for (let species = 0; species < speciesCount; species++) {
+    const edible = countEdible(state, hunter, species);
+    if (rank < edible) return placeOf(state, countBefore(state, state.batch.menuStarts[species]) + rank);
+    rank -= edible;
   }
+  return -1;
+}
 
-  private countBefore(place: number): number {
-    let count = 0;
-    for (let node = place; node > 0; node &= node - 1) count += this.tree[node];
-    return count;
+function countEdible(state: State, hunter: i32, species: i32): i32 {
+  const rules = state.rules;
+  const own = state.now.species[hunter];
+  const relation = rules.relations[imul(own, rules.speciesCount) + species];
+  const start = state.batch.menuStarts[species];
+  let end = state.batch.menuStarts[species + 1];
+  if ((relation & MAY_EAT) === 0 || end === start) return 0;
+  if ((relation & EATS_BY_NAME) === 0 && rules.size.varies) {
+    end = firstFrom(state.desk.crowdKeys, real(sizeOf(state, hunter)) * rules.preyRatios[own], start, end);
   }
+  return countBefore(state, end) - countBefore(state, start);
+}
 
-  /** The place of the living meal that has `rank` others before it. */
-  private placeOf(rank: number): number {
-    let place = 0;
-    for (let stride = 1 << (31 - Math.clz32(this.tree.length)); stride > 0; stride >>= 1) {
-      if (place + stride >= this.tree.length || this.tree[place + stride] > rank) continue;
-      place += stride;
-      rank -= this.tree[place];
-    }
-    return place;
+function change(state: State, place: i32, by: i32): void {
+  const tree = state.desk.crowdTree;
+  for (let node = place + 1, last = state.batch.menuLength; node <= last; node += node & -node) tree[node] += by;
+}
+
+function countBefore(state: State, place: i32): i32 {
+  const tree = state.desk.crowdTree;
+  let count = 0;
+  for (let node = place; node > 0; node &= node - 1) count += tree[node];
+  return count;
+}
+
+/** The place of the living meal that has `rank` others before it. */
+function placeOf(state: State, rank: i32): i32 {
+  const tree = state.desk.crowdTree;
+  const last = state.batch.menuLength;
+  let place = 0;
+  for (let stride = 1 << (31 - leadingZeros(last)); stride > 0; stride >>= 1) {
+    if (place + stride > last || tree[place + stride] > rank) continue;
+    place += stride;
+    rank -= tree[place];
   }
+  return place;
 }

@@ -1,18 +1,20 @@
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { RunError } from '../../errors.js';
-import { giveBack } from '../arrays.js';
-import { PHASES } from '../phases.js';
-import { createState, type State } from '../state.js';
+import { giveBack } from '../memory/allocate.js';
+import { State } from '../store/state.js';
+import { deskOf, threadBatch } from './desk.js';
+import { Hand } from './hand.js';
 import { awaitChange, type News, ORDER, PENDING, readOrder, runTimed, THROWN, type WorkerSetup } from './signals.js';
 
 const setup = workerData as WorkerSetup;
 const { signals, band, port } = setup;
-let state = {} as State;
+const hand = new Hand(new State(threadBatch()));
+hand.state.band.number = band;
 
 /** Returns the bytes of the arrays that the news replaces. */
 function takeNews(): number {
-  const { store, worlds, droppedBytes } = (receiveMessageOnPort(port) as { message: News }).message;
-  state = worlds ? createState(store, worlds, band) : Object.assign(state, store);
+  const { state, wasm, droppedBytes } = (receiveMessageOnPort(port) as { message: News }).message;
+  Object.assign(hand.state, state, { desk: deskOf(state.desks, band, state.cuts.length) });
+  hand.useWasm(wasm);
   return droppedBytes;
 }
 
@@ -33,9 +35,9 @@ for (let seen = 0, busy = true; ; ) {
   if (!busy) continue;
   try {
     if (hasNews) giveBack(takeNews());
-    runTimed(setup, PHASES[phase], state);
+    runTimed(setup, phase, hand);
   } catch (error) {
-    port.postMessage(error instanceof RunError ? error.message : `A thread failed: ${(error as Error).stack}`);
+    port.postMessage(`A thread failed: ${(error as Error).stack}`);
     Atomics.store(signals, THROWN, 1);
   }
   reportDone();

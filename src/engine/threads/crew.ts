@@ -1,12 +1,11 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
-import type { World } from '../../config/world.js';
 import { RunError } from '../../errors.js';
 import { usableCpus } from '../../machine.js';
 import { packageFile } from '../../package.js';
-import { allocate } from '../arrays.js';
-import { cutByPace } from '../band.js';
-import { PHASES, type Phase } from '../phases.js';
-import { type State, storeOf } from '../state.js';
+import { allocate } from '../memory/allocate.js';
+import type { State } from '../store/state.js';
+import { cutByPace } from './cuts.js';
+import type { Hand } from './hand.js';
 import {
   awaitChange,
   DIED,
@@ -27,12 +26,6 @@ const START_SECONDS = 60;
 /** Loaded on first use, which most runs never come to. */
 const threads = () => process.getBuiltinModule('node:worker_threads');
 
-/** Workers need no tables of founders, which may be large. */
-function withoutFounders(world: World): World {
-  const species = Object.entries(world.species).map(([name, one]) => [name, { ...one, from: undefined }]);
-  return { ...world, species: Object.fromEntries(species) };
-}
-
 /** Worker threads that run each phase on their own bands, while the caller runs it on the first. */
 export class Crew {
   private readonly setup: Setup;
@@ -40,8 +33,6 @@ export class Crew {
   private readonly ports: MessagePort[];
   private readonly report: MessagePort;
   private serial = 0;
-  /** The state that the workers mirror. */
-  private told: State | null = null;
 
   /** `size` counts the caller. */
   constructor(readonly size: number) {
@@ -69,21 +60,18 @@ export class Crew {
     this.awaitWorkers(performance.now() + START_SECONDS * 1000);
   }
 
-  /** `droppedBytes` is null if the caller has changed nothing in the state on its own since the last phase. */
-  run(phase: Phase, state: State, droppedBytes: number | null): void {
+  run(phase: number, hand: Hand, news: News | null): void {
     const { signals } = this.setup;
-    const isNew = this.told !== state;
-    const hasNews = isNew || droppedBytes !== null;
-    if (hasNews) this.tell(state, isNew, droppedBytes ?? 0);
+    const { state } = hand;
+    if (news) for (const port of this.ports.slice(0, state.bands - 1)) port.postMessage(news);
     Atomics.store(signals, PENDING, state.bands - 1);
-    this.order(toOrder(++this.serial, state.bands, hasNews, PHASES.indexOf(phase)));
+    this.order(toOrder(++this.serial, state.bands, news !== null, phase));
     try {
-      runTimed(this.setup, phase, state);
+      runTimed(this.setup, phase, hand);
     } finally {
       this.awaitWorkers(Number.POSITIVE_INFINITY);
     }
     if (Atomics.load(signals, THROWN) === 0) return;
-    // The first band's failure is the one that a single thread would have met.
     const messages = this.ports.map((port) => threads().receiveMessageOnPort(port)?.message);
     throw new RunError(messages.find((message) => message !== undefined));
   }
@@ -94,9 +82,8 @@ export class Crew {
     this.setup.times.fill(0);
   }
 
-  /** The next phase sends the whole state anew, as workers that sat out need. */
-  forget(): void {
-    this.told = null;
+  /** For when the bands are cut anew. */
+  forgetTimes(): void {
     this.setup.times.fill(0);
   }
 
@@ -104,13 +91,6 @@ export class Crew {
     this.order(toOrder(++this.serial, 0, false, 1));
     for (const port of [this.report, ...this.ports]) port.close();
     this.watch.terminate();
-  }
-
-  private tell(state: State, isNew: boolean, droppedBytes: number): void {
-    const worlds = isNew ? { origin: withoutFounders(state.origin), world: withoutFounders(state.world) } : undefined;
-    const news: News = { store: storeOf(state), worlds, droppedBytes };
-    for (const port of this.ports.slice(0, state.bands - 1)) port.postMessage(news);
-    this.told = state;
   }
 
   private order(order: number): void {

@@ -1,6 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Phase } from '../phases.js';
-import type { State, Store, Worlds } from '../state.js';
+import type { State } from '../store/state.js';
+import type { Wasm } from '../wasm/module.js';
+import type { Hand } from './hand.js';
 
 // The words of shared memory through which a crew is led, each on a cache line of its own.
 export const ORDER = 0;
@@ -20,11 +21,10 @@ export function readOrder(order: number): { bands: number; hasNews: boolean; pha
   return { bands: (order >> 6) & 0x3ff, hasNews: (order & 32) !== 0, phase: order & 31 };
 }
 
-/** What the leader has changed on its own since the last phase. */
+/** Sent whenever the leader has changed anything on its own since the last phase. */
 export interface News {
-  store: Store;
-  /** Only between ticks, when the rules or the bands have changed. */
-  worlds?: Worlds;
+  state: Omit<State, 'batch' | 'band' | 'desk'>;
+  wasm: Wasm | null;
   droppedBytes: number;
 }
 
@@ -47,10 +47,10 @@ export interface WatchSetup extends Setup {
   report: MessagePort;
 }
 
-export function runTimed({ times }: Setup, phase: Phase, state: State): void {
+export function runTimed({ times }: Setup, phase: number, hand: Hand): void {
   const began = performance.now();
-  phase(state);
-  times[state.band.number] += performance.now() - began;
+  hand.run(phase);
+  times[hand.state.band.number] += performance.now() - began;
 }
 
 /** Waits until a word is no longer `value`, or the time is up. Waking from sleep takes longer than many a phase. */

@@ -1,8 +1,10 @@
-import { giveBack } from '../arrays.js';
-import { cutEvenly } from '../band.js';
-import type { Phase } from '../phases.js';
-import type { State } from '../state.js';
+import { giveBack } from '../memory/allocate.js';
+import type { State } from '../store/state.js';
+import type { Wasm } from '../wasm/module.js';
 import { Crew } from './crew.js';
+import { cutEvenly } from './cuts.js';
+import { Hand } from './hand.js';
+import type { News } from './signals.js';
 
 /** With fewer creatures than this to a thread, waiting for each other costs what sharing the work gains. */
 const CREATURES_PER_THREAD = 4000;
@@ -12,22 +14,29 @@ const WORTH_STARTING = 5_000_000;
 /** Runs phases on as many threads as a run should have at the moment. */
 export class Team {
   private crew: Crew | null = null;
+  private readonly hand: Hand;
+  private wasm: Wasm | null = null;
+  /** Null while the crew knows the state as it is. */
   private droppedBytes: number | null = null;
 
   /** An `adaptive` team uses up to `limit` threads, where they pay. */
   constructor(
-    readonly limit: number,
+    private readonly state: State,
+    private readonly limit: number,
     private readonly adaptive: boolean,
-  ) {}
+  ) {
+    this.hand = new Hand(state);
+  }
 
   /** Lets threads that were asked for start up while the world is being filled. */
   hireAhead(creatureTicks: number): void {
     if (!this.adaptive && this.limit > 1 && creatureTicks > WORTH_STARTING) this.crew = new Crew(this.limit);
   }
 
-  /** Between ticks: decides on the bands of the next. */
-  muster(state: State): void {
-    const bands = this.adaptive ? this.bandsThatPay(state) : this.limit;
+  /** Between ticks: decides on the bands of the next, in a run that goes on to `lastTick`. */
+  muster(lastTick: number): void {
+    const { state } = this;
+    const bands = this.adaptive && this.limit > 1 ? this.bandsThatPay(lastTick) : this.limit;
     if (bands === state.bands) {
       if (bands > 1) this.crew?.rebalance(state);
       return;
@@ -38,34 +47,55 @@ export class Team {
     }
     state.bands = bands;
     cutEvenly(state);
-    this.crew?.forget();
+    this.crew?.forgetTimes();
+    this.share();
   }
 
-  run(phase: Phase, state: State): void {
-    if (state.bands === 1) phase(state);
-    else this.crew?.run(phase, state, this.droppedBytes);
+  run(phase: number): void {
+    if (this.state.bands === 1) this.hand.run(phase);
+    else this.crew?.run(phase, this.hand, this.news());
     this.droppedBytes = null;
+  }
+
+  /** For a kernel that covers the whole world on the calling thread. */
+  runAlone(phase: number): void {
+    this.hand.run(phase);
+  }
+
+  /** Says where the arrays lie from now on: in this memory, or for null in JavaScript's. */
+  useWasm(wasm: Wasm | null): void {
+    this.wasm = wasm;
+    this.hand.useWasm(wasm);
   }
 
   /** To be called when the state was changed outside a phase, with the bytes of any arrays that it let go of. */
   share(droppedBytes = 0): void {
+    this.hand.noteChange();
     giveBack(droppedBytes);
     this.droppedBytes = (this.droppedBytes ?? 0) + droppedBytes;
   }
 
-  dismiss(state: State): void {
+  dismiss(): void {
     this.crew?.close();
     this.crew = null;
-    state.bands = 1;
+    this.state.bands = 1;
+    this.share();
   }
 
-  private bandsThatPay(state: State): number {
+  private news(): News | null {
+    if (this.droppedBytes === null) return null;
+    const { batch: _batch, band: _band, desk: _desk, ...state } = this.state;
+    return { state, wasm: this.wasm, droppedBytes: this.droppedBytes };
+  }
+
+  private bandsThatPay(lastTick: number): number {
+    const { state } = this;
     const { population, bands } = state;
     const paying = Math.min(this.limit, state.grid.height, Math.floor(population / CREATURES_PER_THREAD));
     // Workers hold on to the arrays that they last saw, so after a crash they go.
-    if (this.crew && population < CREATURES_PER_THREAD / 2) this.dismiss(state);
-    if (paying > (this.crew?.size ?? 1) && population * (state.world.ticks - state.tick) > WORTH_STARTING) {
-      this.dismiss(state);
+    if (this.crew && population < CREATURES_PER_THREAD / 2) this.dismiss();
+    if (paying > (this.crew?.size ?? 1) && population * (lastTick - state.tick) > WORTH_STARTING) {
+      this.dismiss();
       this.crew = new Crew(Math.min(this.limit, 2 * paying));
     }
     // One thread carries on while the others start.

@@ -1,13 +1,14 @@
 import * as z from 'zod/mini';
 import { checkRulesInForce, checkWorld } from '../../config/check/check-world.js';
 import { LIMITS, type World } from '../../config/world.js';
+import { CREATURE_COLUMNS } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
 import { FORMAT_NAMES } from '../../tables/formats/formats.js';
 import { between, historyShape } from '../meta/history.js';
 import { damaged } from './container.js';
 
 /** The columns that only some worlds have, in the order in which they are stored. */
-export const OPTIONAL_COLUMNS = ['size', 'speed', 'sense', 'id', 'parent', 'generation'] as const;
+export const OPTIONAL_COLUMNS = CREATURE_COLUMNS.filter(({ group }) => group !== 'always').map(({ name }) => name);
 
 const whole = between(0);
 const interval = z.optional(between(1));

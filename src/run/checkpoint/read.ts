@@ -1,4 +1,4 @@
-import { type Creatures, checkSnapshot, type Snapshot } from '../../engine/index.js';
+import { CREATURE_COLUMNS, type Creatures, checkSnapshot, type Snapshot } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
 import { usableMemory } from '../../machine.js';
 import { errorCode, reasonOf, statOf, withFile } from '../../tables/files/files.js';
@@ -57,21 +57,9 @@ function checkSizes({ creatures, grazed, columns }: Header, cells: number, capac
 function unpackCreatures(blocks: BlockReader, header: Header, cells: number): Creatures {
   const count = header.creatures;
   const cell = unpackCells(blocks, cells < 2 ** 31 ? new Int32Array(count) : new Float64Array(count), cells);
-  const ints = (): Int32Array => unpackInto(blocks, new Int32Array(count));
-  const doubles = (): Float64Array => unpackInto(blocks, new Float64Array(count));
-  const has = (name: Header['columns'][number]): boolean => header.columns.includes(name);
-  // These are read in the order in which they are written here.
-  return {
-    count,
-    cell,
-    species: unpackInto(blocks, new Uint8Array(count)),
-    energy: ints(),
-    age: ints(),
-    size: has('size') ? ints() : null,
-    speed: has('speed') ? ints() : null,
-    sense: has('sense') ? ints() : null,
-    id: has('id') ? doubles() : null,
-    parent: has('parent') ? doubles() : null,
-    generation: has('generation') ? ints() : null,
-  };
+  const columns = CREATURE_COLUMNS.map(({ name, type, group }) => {
+    const isStored = group === 'always' || header.columns.includes(name);
+    return [name, isStored ? unpackInto(blocks, new type(count)) : null];
+  });
+  return { count, cell, ...Object.fromEntries(columns) };
 }

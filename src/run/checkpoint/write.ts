@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../engine/index.js';
+import { CREATURE_COLUMNS, type Snapshot } from '../../engine/index.js';
 import { packageVersion } from '../../package.js';
 import { replaceFile } from '../../tables/files/files.js';
 import { packAscending, packColumn } from './column.js';
@@ -29,7 +29,7 @@ function* blocksOf(snapshot: Snapshot, run: RunState): Generator<Uint8Array> {
   };
   yield Buffer.from(JSON.stringify(header));
   yield* packAscending(count, (row) => cell[row]);
-  for (const name of ['species', 'energy', 'age', ...columns] as const) {
+  for (const { name } of CREATURE_COLUMNS) {
     const column = creatures[name];
     if (column) yield* packColumn(count, (row) => column[row]);
   }

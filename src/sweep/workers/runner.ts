@@ -38,7 +38,7 @@ export class Runner {
         this.emit([...leading, ...(means?.replaceLevels(row, i) ?? row), simulation.ended]);
       }
     } finally {
-      loop.close();
+      loop.simulation.discard();
     }
   }
 

@@ -1,0 +1,95 @@
+// Kernel.
+
+import { type Ints, listFlagged } from '../../../dialect/js/columns.js';
+import {
+  all,
+  and,
+  anyOf,
+  LANES,
+  less,
+  lookUp,
+  or,
+  pick,
+  read,
+  shiftRight,
+  steady,
+  write,
+  writeBytes,
+} from '../../../dialect/js/lanes.js';
+import { type i32, whole } from '../../../dialect/js/numbers.js';
+import { drawForRows, SENSE, TARGET } from '../../chance.js';
+import { MOVERS, valuesFor } from '../../formulas/work-out.js';
+import type { Batch } from '../../store/batch.js';
+import type { State } from '../../store/state.js';
+import { BY_SCAN, CHASE, FAR_SHIFT, FEARS, FLEE, GRAZE, GRAZES, HERE, HUNTS, WANDER } from '../plan.js';
+import { roundTrait } from '../round-trait.js';
+import { lookAtMarks, MARKS_REACH } from './marks.js';
+import { scanForCreatures, scanForPlants } from './scan.js';
+
+const HUNGRY_OR_NOT = FEARS | (FEARS << BY_SCAN);
+
+/** Gives each of a batch the first plan that applies of fleeing, chasing, grazing and wandering. */
+export function look(state: State, from: i32, count: i32): void {
+  const batch = state.batch;
+  const marking = state.rules.marking;
+  roundTrait(state, state.rules.sense, state.now.sense, SENSE, batch.reaches, from, count);
+  const wishes = makeWishes(state, from, count);
+  drawForRows(batch.lots, from, count, state.dice, TARGET);
+  // Whoever finds something wishes for nothing more.
+  if ((wishes & FEARS) !== 0) lookAtMarks(state, from, listWishing(batch, count, FEARS), marking.threatMarks, FLEE);
+  if ((wishes & HUNTS) !== 0) lookAtMarks(state, from, listWishing(batch, count, HUNTS), marking.preyMarks, CHASE);
+  const forCreatures = (FEARS | HUNTS) << BY_SCAN;
+  if ((wishes & forCreatures) !== 0) scanForCreatures(state, from, listWishing(batch, count, forCreatures));
+  if ((wishes & GRAZES) !== 0) lookAtMarks(state, from, listWishing(batch, count, GRAZES), marking.plantMarks, GRAZE);
+  if ((wishes & (GRAZES << BY_SCAN)) !== 0) scanForPlants(state, listWishing(batch, count, GRAZES << BY_SCAN));
+}
+
+/** @inline */
+function listWishing(batch: Batch, count: i32, wish: i32): i32 {
+  return listFlagged(batch.list, batch.flags, 0, count, wish);
+}
+
+/** Fills `flags` with each one's wishes and lets all wander for now. Returns the wishes that anyone may have. */
+function makeWishes(state: State, from: i32, count: i32): i32 {
+  const batch = state.batch;
+  const flags = batch.flags;
+  const plans = batch.plans;
+  const reaches = batch.reaches;
+  const fulls = batch.sightings;
+  const species = state.now.species;
+  const energy = state.now.energy;
+  const table = state.rules.wishes;
+  const marksReach = all(state.isDense ? MARKS_REACH : 0);
+  const hungryOrNot = steady(HUNGRY_OR_NOT);
+  const byte = steady(0xff);
+  const wandering = steady(WANDER | HERE);
+  const none = all(0);
+  let anyone = none;
+  workOutFull(state, fulls, from, count);
+  for (let i = 0; i < count; i += LANES) {
+    const reach = read(reaches, i);
+    const nearAndFar = lookUp(table, species, from + i);
+    const possible = pick(less(marksReach, reach), shiftRight(nearAndFar, FAR_SHIFT), and(nearAndFar, byte));
+    const felt = or(less(read(energy, from + i), read(fulls, i)), hungryOrNot);
+    const wishes = and(and(possible, felt), less(none, reach));
+    writeBytes(flags, i, wishes);
+    write(plans, i, wandering);
+    anyone = or(anyone, wishes);
+  }
+  let wishes = 0;
+  for (let wish = 1; wish < 1 << (2 * BY_SCAN); wish <<= 1) if (anyOf(and(anyone, all(wish)))) wishes |= wish;
+  return wishes;
+}
+
+function workOutFull(state: State, fulls: Ints, from: i32, count: i32): void {
+  const full = state.rules.full;
+  if (full.programCount === 0) {
+    const table = full.wholes;
+    const species = state.now.species;
+    for (let i = 0; i < count; i += LANES) write(fulls, i, lookUp(table, species, from + i));
+    return;
+  }
+  for (let i = 0; i < count; i++) state.batch.rows[i] = from + i;
+  const values = valuesFor(state, full, MOVERS, count);
+  for (let i = 0; i < count; i++) fulls[i] = whole(values[i]);
+}

@@ -1,0 +1,143 @@
+// Kernel.
+
+import { copyBytes, fillBytes, flagAtMost, type Ints } from '../../../dialect/js/columns.js';
+import { glance } from '../../../dialect/js/glance.js';
+import { bit, chooseBit, either, type i32, imul } from '../../../dialect/js/numbers.js';
+import type { Marking } from '../../rules/rules.js';
+import type { State } from '../../store/state.js';
+
+// The quick way to see. It handles a dense world up to three steps, for plants, and for creatures where who eats whom
+// follows from species alone. A mark is a bit in a byte for each cell. It is set where there is a plant, or a creature
+// of some set of species, so a few reads answer "is one of my hunters near?" however full the cells are. Eight marks
+// make a page, and round each page a border repeats the far edges, or is blank at a wall.
+
+export const MARKS_REACH = 3;
+
+/** Where a cell is on the first page. @inline */
+function markAt(marking: Marking, x: i32, y: i32): i32 {
+  return imul(y + MARKS_REACH, marking.pitch) + x + MARKS_REACH;
+}
+
+/** Draws the band's lines. */
+export function drawMarks(state: State): void {
+  const marking = state.rules.marking;
+  for (let page = 0; page < marking.pages; page++) {
+    let row = state.band.from;
+    for (let y = state.band.top; y < state.band.bottom; y++) {
+      const start = imul(page, marking.pageBytes) + markAt(marking, 0, y);
+      row = drawLine(state, page, start, y, row);
+      drawBorders(state, start, y);
+    }
+  }
+}
+
+/** `row` is the first that stands on this line. Returns the first of the next. */
+function drawLine(state: State, page: i32, start: i32, y: i32, row: i32): i32 {
+  const marks = state.marks;
+  const width = state.grid.width;
+  const firstCell = imul(y, width);
+  // The plants have the first mark of all.
+  if (page === 0 && state.rules.hasPlants) flagAtMost(marks, start, state.plants.backAt, firstCell, width, state.tick);
+  else fillBytes(marks, start, start + width, 0);
+  const shows = state.rules.marking.shows;
+  const ofPage = page * state.rules.speciesCount;
+  const cells = state.cell.narrow;
+  const species = state.now.species;
+  const endCell = firstCell + width;
+  const shift = start - firstCell;
+  for (const to = state.band.to; row < to && cells[row] < endCell; row++) {
+    marks[cells[row] + shift] |= shows[ofPage + species[row]];
+  }
+  return row;
+}
+
+function drawBorders(state: State, start: i32, y: i32): void {
+  const marks = state.marks;
+  const grid = state.grid;
+  const pitch = state.rules.marking.pitch;
+  for (let x = 0; x < MARKS_REACH; x++) {
+    marks[start - 1 - x] = grid.wraps ? marks[start + grid.width - 1 - x] : 0;
+    marks[start + grid.width + x] = grid.wraps ? marks[start + x] : 0;
+  }
+  if (y >= MARKS_REACH && y < grid.height - MARKS_REACH) return;
+  const line = start - MARKS_REACH;
+  const border = line + imul(y < MARKS_REACH ? grid.height : -grid.height, pitch);
+  if (grid.wraps) copyBytes(marks, border, line, pitch);
+  else fillBytes(marks, border, border + pitch, 0);
+}
+
+/** The first `count` of `batch.list` look for their species' mark, ring by ring. */
+export function lookAtMarks(state: State, from: i32, count: i32, marksOf: Ints, aim: i32): void {
+  for (let ring = 0; count > 0; ring++) {
+    glanceAtRing(state, from, count, marksOf, ring);
+    count = sortOut(state, count, ring, aim);
+  }
+}
+
+/** Fills `sightings`, by place in the list. */
+function glanceAtRing(state: State, from: i32, count: i32, marksOf: Ints, number: i32): void {
+  const batch = state.batch;
+  const list = batch.list;
+  const sightings = batch.sightings;
+  const xs = batch.xs;
+  const ys = batch.ys;
+  const species = state.now.species;
+  const marks = state.marks;
+  const marking = state.rules.marking;
+  const ring = marking.rings[number];
+  const pitch = marking.pitch;
+  const pageBytes = marking.pageBytes;
+  const origin = markAt(marking, 0, 0);
+  for (let k = 0; k < count; k++) {
+    const i = list[k];
+    const mark = marksOf[species[from + i]];
+    sightings[k] = glance(
+      marks,
+      origin + imul(mark >> 3, pageBytes) + imul(ys[i], pitch) + xs[i],
+      pitch,
+      ring,
+      mark & 7,
+    );
+  }
+}
+
+/** Those who saw something choose a target. Those who can see farther stay on the list, and their number is returned. */
+function sortOut(state: State, count: i32, ring: i32, aim: i32): i32 {
+  const batch = state.batch;
+  const list = batch.list;
+  const finders = batch.otherList;
+  const sightings = batch.sightings;
+  const reaches = batch.reaches;
+  let found = 0;
+  let left = 0;
+  for (let k = 0; k < count; k++) {
+    const i = list[k];
+    const seen = sightings[k];
+    const finds = bit(seen !== 0);
+    finders[found] = i;
+    sightings[found] = seen;
+    found += finds;
+    list[left] = i;
+    left += bit(reaches[i] > ring + 1) & (finds ^ 1);
+  }
+  chooseTargets(state, found, ring, aim);
+  return left;
+}
+
+function chooseTargets(state: State, count: i32, ring: i32, aim: i32): void {
+  const batch = state.batch;
+  const finders = batch.otherList;
+  const sightings = batch.sightings;
+  const lots = batch.lots;
+  const plans = batch.plans;
+  const flags = batch.flags;
+  const targets = state.rules.marking.targets;
+  // Its own cell is the last of the first ring, and nearer than the rest.
+  const own = ring === 0 ? 1 << state.grid.neighbors : 0;
+  for (let k = 0; k < count; k++) {
+    const i = finders[k];
+    const seen = sightings[k];
+    plans[i] = aim | targets[32 * ring + chooseBit(either(bit((seen & own) !== 0), own, seen), lots[i])];
+    flags[i] = 0;
+  }
+}

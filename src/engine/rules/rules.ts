@@ -1,0 +1,147 @@
+// Kernel.
+
+import { type Bytes, type Ints, type List, NO_BYTES, NO_INTS, NO_REALS, type Reals } from '../../dialect/js/columns.js';
+import { bit, type Flag, type i32, imul, real } from '../../dialect/js/numbers.js';
+import type { Ring } from '../../dialect/ring.js';
+import { Dice } from '../chance.js';
+import { Quantity } from '../formulas/quantity.js';
+
+// A world's rules as tables. Energy and traits are whole thousandths, and a table goes by species unless it says otherwise.
+
+/** Size, speed or sense. */
+export class TraitRule {
+  /** Whether it has a column. If not, everyone has their species' `fixed` value. */
+  varies: Flag = false;
+  fixed: Ints = NO_INTS;
+  /** Whether it is a whole number for everyone, and so needs no draw to round it. */
+  isWhole: Flag = false;
+  /** The standard deviation of a mutation, or -1 if there is none, and its bounds. */
+  spreads: Reals = NO_REALS;
+  lows: Ints = NO_INTS;
+  highs: Ints = NO_INTS;
+}
+
+/** The numbers of a species that are never formulas. */
+export class Kind {
+  grazes: i32 = 0;
+  /** How many species it may be able to eat. */
+  preyCount: i32 = 0;
+  lifespan: i32 = 0;
+  /** Endless for a species that does not breed. */
+  breedAge: i32 = 0;
+  throwRange: i32 = 0;
+  /** The fate of one that has bred, and what its young counts as for now. */
+  birthFate: i32 = 0;
+  birthFlow: i32 = 0;
+
+  // For quick turns, the fixed values of its quantities.
+  upkeep: i32 = 0;
+  full: i32 = 0;
+  /** `full`, or less than any energy if it eats no plants. */
+  grazesBelow: i32 = 0;
+  plantMeal: i32 = 0;
+  breedEnergy: i32 = 0;
+}
+
+// How one species stands to another, as flags. The first two are `NEAR_PREY` and twice that.
+export const MAY_EAT = 32;
+export const MAY_BE_EATEN = 64;
+/** It eats the other whatever their sizes. */
+export const EATS_BY_NAME = 1;
+/** From this bit up, 1, 0 or -1: whether the other's fixed size is larger, as far as the order of turns goes. */
+export const GROWTH_SHIFT = 8;
+
+export class Rules {
+  speciesCount: i32 = 0;
+  kinds: List<Kind> = [];
+  /** A field cannot be a double, so the seed and `sownCover` are columns of one. */
+  seed: Reals = NO_REALS;
+  size: TraitRule = new TraitRule();
+  speed: TraitRule = new TraitRule();
+  sense: TraitRule = new TraitRule();
+
+  upkeep: Quantity = new Quantity();
+  full: Quantity = new Quantity();
+  plantMeal: Quantity = new Quantity();
+  pounce: Quantity = new Quantity();
+  mortality: Quantity = new Quantity();
+  breedEnergy: Quantity = new Quantity();
+  breedChance: Quantity = new Quantity();
+  /** At `hunter * speciesCount + prey`, as is `relations`. */
+  meal: Quantity = new Quantity();
+  relations: Ints = NO_INTS;
+  /** It eats what is below this many times its size: 0 if it does not eat `smaller`. */
+  preyRatios: Reals = NO_REALS;
+  shares: Reals = NO_REALS;
+  turnsBySize: Flag = false;
+
+  hasPlants: Flag = false;
+  /** By terrain, the ticks that a plant takes to come back. */
+  regrowth: Quantity = new Quantity();
+  /** How the plants stood at tick 0. It is all that is needed to work that out again for any cell. */
+  sownRegrowth: Quantity = new Quantity();
+  sownCover: Reals = NO_REALS;
+  sownDice: Dice = new Dice();
+  /** The registers that the longest formula takes. */
+  registerCount: i32 = 0;
+
+  // Facts that let a tick skip what the world does not use.
+  /** The ticks after which every plant is back, if that is one number. Otherwise 0. */
+  commonRegrowth: i32 = 0;
+  /** Whether everyone takes exactly one step. */
+  singleSteps: Flag = false;
+  /** Whether anyone may see anything, and whether that may be a creature that matters to it. */
+  sight: Flag = false;
+  watchful: Flag = false;
+  /** Whether anyone may have to scan for creatures in a dense world. */
+  scans: Flag = false;
+  longestThrow: i32 = 0;
+  /** Whether every young one gets half of its parent's energy. */
+  sharesHalves: Flag = false;
+  /** The sums that a census takes: see `statsFlags`. */
+  stats: i32 = 0;
+
+  /** What each looks for: see `look`. */
+  wishes: Ints = NO_INTS;
+  marking: Marking = new Marking();
+  /** The step on open ground for each kind of plan and lot: see `chooseSteps`. */
+  openSteps: Bytes = NO_BYTES;
+  quick: QuickRules = new QuickRules();
+}
+
+/** How the marks of a dense world are laid out: see `drawMarks`. */
+export class Marking {
+  pages: i32 = 0;
+  /** The bytes of a line and of a page. */
+  pitch: i32 = 0;
+  pageBytes: i32 = 0;
+  /** At `page * speciesCount + species`: the bits that it sets. */
+  shows: Bytes = NO_BYTES;
+  /** The mark that each looks for, as 8 times its page plus its bit. */
+  threatMarks: Ints = NO_INTS;
+  preyMarks: Ints = NO_INTS;
+  plantMarks: Ints = NO_INTS;
+  /** The cells at 1, 2 and 3 steps. The first ring ends with the middle. */
+  rings: List<Ring> = [];
+  /** At `32 * ring + place`, the target that a cell of a ring stands for. */
+  targets: Ints = NO_INTS;
+}
+
+/** What `takeQuickTurns` needs, in a world that it can handle. */
+export class QuickRules {
+  apply: Flag = false;
+  /** Whether anyone has a `lifespan` or a `breed.age`, has a `mortality`, or may qualify and yet not breed. */
+  ageMatters: Flag = false;
+  mortal: Flag = false;
+  breedsByChance: Flag = false;
+  mortalityBounds: Ints = NO_INTS;
+  breedBounds: Ints = NO_INTS;
+  /** By species and outcome. */
+  fates: Bytes = NO_BYTES;
+}
+
+/** 1 if a creature of some species and size can eat another. @inline */
+export function canEat(rules: Rules, species: i32, size: i32, preySpecies: i32, preySize: i32): i32 {
+  const byName = rules.relations[imul(species, rules.speciesCount) + preySpecies] & EATS_BY_NAME;
+  return byName | bit(real(preySize) < real(size) * rules.preyRatios[species]);
+}

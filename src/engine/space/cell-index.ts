@@ -1,0 +1,28 @@
+// Kernel.
+
+import { countsToOffsets, fillInts } from '../../dialect/js/columns.js';
+import { type f64, type i32, imul, whole } from '../../dialect/js/numbers.js';
+import { MAX_SENSE } from '../store/batch.js';
+import type { State } from '../store/state.js';
+import { seek } from './cells.js';
+
+/** Indexes the band's creatures as they stand before moving, in compressed sparse rows. */
+export function indexCells(state: State): void {
+  const band = state.band;
+  const offsets = state.offsets;
+  const cells = state.cell.narrow;
+  const firstCell = imul(band.top, state.grid.width);
+  const endCell = imul(band.bottom, state.grid.width);
+  fillInts(offsets, firstCell, endCell, 0);
+  for (let row = band.from, to = band.to; row < to; row++) offsets[cells[row]] += 1;
+  countsToOffsets(offsets, firstCell, endCell, band.from);
+}
+
+/** The first row that stands in `cell` or after it, before moving. The cell is `dy` lines below the asker. @inline */
+export function firstRowFrom(state: State, cell: f64, dy: i32): i32 {
+  if (state.isDense && state.rules.scans) return state.offsets[whole(cell)];
+  const hints = state.batch.rowHints;
+  const row = seek(state.cell, state.population, cell, hints[dy + MAX_SENSE]);
+  hints[dy + MAX_SENSE] = row;
+  return row;
+}

@@ -1,0 +1,114 @@
+import { isDeepStrictEqual } from 'node:util';
+import { terrainMap } from '../../config/landscape/terrain-map.js';
+import { changeRules } from '../../config/override/override.js';
+import { LIMITS, type Overrides, type World, type WorldEvent } from '../../config/world.js';
+import { InputError } from '../../errors.js';
+import { diceFor } from '../chance.js';
+import { FLOW_COUNT } from '../count/tally.js';
+import type { Contents } from '../memory/footprint.js';
+import type { Grazed } from '../regrow/regrow.js';
+import { varyingTraits } from '../rules/species.js';
+import { terrainAt, xOf, yOf } from '../space/grid.js';
+import { gridOf } from '../space/terrain.js';
+import { CREATURE_COLUMNS } from '../store/columns.js';
+import { type Creatures, traitsOf } from '../store/creatures.js';
+import { redrawTraits } from './founders.js';
+
+/** All that a run needs to go on, whatever its index and threads. */
+export interface Snapshot {
+  /** The world at tick 0, which says how the plants were sown. */
+  origin: World;
+  world: World;
+  tick: number;
+  /** For each species in turn: born, eaten, starved, expired, eggs lost, added and removed since tick 0. */
+  totals: number[];
+  lived: boolean[];
+  nextId: number;
+  creatures: Creatures;
+  grazed: Grazed;
+}
+
+/** No event has this stream of chance. */
+const BRANCH_STREAM = -1;
+
+function isOver({ at, every, until = Number.POSITIVE_INFINITY }: WorldEvent, tick: number): boolean {
+  return at <= tick && (every === undefined || tick + every - ((tick - at) % every) > until);
+}
+
+/** The same moment under other rules, or another seed. */
+export function branchSnapshot(snapshot: Snapshot, overrides: Overrides): Snapshot {
+  const world = changeRules(snapshot.world, overrides);
+  world.events.forEach((event, i) => {
+    const { events } = snapshot.world;
+    const wasToCome = i < events.length && !isOver(events[i], snapshot.tick);
+    if (!isOver(event, snapshot.tick) || wasToCome || events.some((old) => isDeepStrictEqual(event, old))) return;
+    throw new InputError(
+      `events.${i}: this event lies before tick ${snapshot.tick + 1}, where the run goes on, so changing it would have no effect.`,
+    );
+  });
+  const dice = diceFor(world.seed, snapshot.tick, BRANCH_STREAM);
+  return { ...snapshot, world, creatures: redrawTraits(snapshot.creatures, snapshot.world, world, dice) };
+}
+
+export function contentsOf({ creatures, grazed }: Snapshot): Contents {
+  return { creatures: creatures.count, traits: traitsOf(creatures), grazed: grazed.cell.length };
+}
+
+function demand(holds: boolean, fault: string): void {
+  if (!holds) throw new InputError(fault);
+}
+
+function demandRange(name: string, values: ArrayLike<number> | null, low: number, high: number): void {
+  for (let i = 0; values && i < values.length; i++) {
+    const value = values[i];
+    if (Number.isInteger(value) && value >= low && value <= high) continue;
+    throw new InputError(`${name} is ${value}, and must be a whole number from ${low} to ${high}`);
+  }
+}
+
+/** Refuses a snapshot that the engine could not have made. Its two worlds must have been checked. */
+export function checkSnapshot({ origin, world, tick, totals, lived, nextId, creatures, grazed }: Snapshot): void {
+  const shapeOf = (one: World): string => {
+    const { width, height } = one.world;
+    return JSON.stringify([width, height, terrainMap(one)?.symbols, Object.keys(one.species), Boolean(one.plants)]);
+  };
+  demand(shapeOf(origin) === shapeOf(world), 'its world has another shape than the one that it began with');
+  const speciesCount = Object.keys(world.species).length;
+  demandRange('the tick', [tick], 0, LIMITS.ticks);
+  demandRange('the next id', [nextId], 1, Number.MAX_SAFE_INTEGER);
+  demand(
+    totals.length === speciesCount * FLOW_COUNT && lived.length === speciesCount,
+    'its tallies do not fit its species',
+  );
+  demandRange('a tally', totals, 0, Number.MAX_SAFE_INTEGER);
+  checkCreatures(creatures, world, tick, nextId);
+
+  const grid = gridOf(world);
+  demand(grazed.cell.length === grazed.backAt.length, 'its grazed cells and their ticks differ in number');
+  demand(Boolean(world.plants) || grazed.cell.length === 0, 'it has grazed cells in a world without plants');
+  demandRange('a grazed cell', grazed.cell, 0, grid.width * grid.height - 1);
+  demandRange("a plant's return", grazed.backAt, tick + 1, tick + LIMITS.regrowth);
+  grazed.cell.forEach((cell, i) => {
+    demand(i === 0 || cell > grazed.cell[i - 1], 'its grazed cells are out of order');
+    demand(
+      grid.fertile[terrainAt(grid, xOf(cell, grid.width), yOf(cell, grid.width))] === 1,
+      'it has a grazed cell where nothing grows',
+    );
+  });
+}
+
+function checkCreatures(creatures: Creatures, world: World, tick: number, nextId: number): void {
+  const { count, cell } = creatures;
+  for (const name of ['cell' as const, ...CREATURE_COLUMNS.map((column) => column.name)]) {
+    demand((creatures[name]?.length ?? count) === count, `its column ${name} does not have ${count} creatures`);
+  }
+  for (const trait of varyingTraits(world)) demand(creatures[trait] !== null, `it lacks the column ${trait}`);
+  demandRange("a creature's cell", cell, 0, world.world.width * world.world.height - 1);
+  for (const { name, scale, range } of CREATURE_COLUMNS) {
+    const label = `a creature's ${name}${scale === 1 ? '' : ' in thousandths'}`;
+    demandRange(label, creatures[name], ...range({ world, tick, nextId }));
+  }
+  for (let row = 1; row < count; row++) {
+    demand(cell[row] >= cell[row - 1], 'its creatures are out of order');
+  }
+}
