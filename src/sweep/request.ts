@@ -1,5 +1,5 @@
 import type { SweepPlan, World } from '../config/world.js';
-import type { EngineOptions } from '../engine/index.js';
+import { checkFits, type EngineOptions } from '../engine/index.js';
 import { InputError } from '../errors.js';
 import { metaFileOf } from '../run/meta/meta-file.js';
 import { type Changes, overridesFrom } from '../run/plan/request.js';
@@ -49,6 +49,8 @@ export function prepareSweep(given: string | undefined, request: SweepRequest): 
     frozenFiles,
     runsElsewhere: request.slurm !== undefined,
   });
+  // Or every run would fail alike.
+  if (request.engine.engine === 'wasm' && request.slurm === undefined) checkFits(world, request.engine);
   const experiment = outset.earlier?.plan === planDigest(planned) ? asBegun(planned, outset.earlier.sweep) : planned;
   const choice = chooseFormat(output, request.format, world.output.format);
   const record = newRecord(experiment, plan, request.shard ?? WHOLE, choice, outset.original ?? source);

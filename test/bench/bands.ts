@@ -1,10 +1,12 @@
 // Times every band of every phase on one thread, to predict what more cores than this machine has would give.
 // The prediction leaves out the cost of waking threads and of sharing memory between cores.
 import { loadWorld } from '../../src/config/load.js';
-import { cutEvenly } from '../../src/engine/band.js';
 import { Simulation } from '../../src/engine/simulation.js';
-import { startRun } from '../../src/engine/start.js';
-import { createState, storeOf } from '../../src/engine/state.js';
+import { startRun } from '../../src/engine/start/start.js';
+import { State } from '../../src/engine/store/state.js';
+import { cutEvenly } from '../../src/engine/threads/cuts.js';
+import { threadBatch } from '../../src/engine/threads/desk.js';
+import { Hand } from '../../src/engine/threads/hand.js';
 
 const WARM_UP = 60;
 const world = loadWorld(process.argv[2], { ticks: WARM_UP + 60 });
@@ -12,23 +14,23 @@ const world = loadWorld(process.argv[2], { ticks: WARM_UP + 60 });
 function timeBands(bands) {
   const run = startRun(world, { threads: Math.max(2, bands) });
   const times = { inPhases: 0, slowest: 0 };
-  let mirrors = null;
-  let hasNews = false;
-  const { share } = run.team;
-  run.team.muster = (state) => cutEvenly(Object.assign(state, { bands }));
-  run.team.share = (bytes) => {
-    share.call(run.team, bytes);
-    hasNews = true;
-  };
-  run.team.run = (phase, state) => {
+  const others = Array.from({ length: bands - 1 }, (_, i) => {
+    const hand = new Hand(new State(threadBatch()));
+    hand.state.band.number = i + 1;
+    return hand;
+  });
+  run.state.bands = bands;
+  cutEvenly(run.state);
+  run.team.share();
+  run.team.muster = () => {};
+  run.team.run = (phase) => {
     const entered = performance.now();
-    const copy = () => structuredClone(storeOf(state));
-    mirrors ??= Array.from({ length: bands - 1 }, (_, i) => createState(copy(), state, i + 1));
-    if (hasNews) for (const mirror of mirrors) Object.assign(mirror, copy());
-    hasNews = false;
-    const each = [state, ...mirrors].map((band) => {
+    const news = run.team.news();
+    run.team.droppedBytes = null;
+    if (news) for (const hand of others) hand.takeNews(structuredClone(news));
+    const each = [run.team.hand, ...others].map((hand) => {
       const began = performance.now();
-      phase(band);
+      hand.run(phase);
       return performance.now() - began;
     });
     times.slowest += Math.max(...each);

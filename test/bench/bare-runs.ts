@@ -6,5 +6,5 @@ const world = loadWorld(process.argv[2]);
 for (let run = 0; run < Number(process.argv[3]); run++) {
   const simulation = Simulation.start({ ...world, seed: world.seed + run }, { threads: 1 });
   while (!simulation.ended) simulation.step();
-  simulation.close();
+  simulation.discard();
 }

@@ -5,8 +5,22 @@ import { checkpoints, endurance, index, memory, sparse } from './space.js';
 import { scale, serial, small, speed } from './speed.js';
 import { summaries } from './summaries.js';
 import { sweeps } from './sweeps.js';
+import { worlds } from './worlds.js';
 
-const SECTIONS = { speed, small, scale, serial, sparse, index, memory, endurance, checkpoints, sweeps, summaries };
+const SECTIONS = {
+  speed,
+  worlds,
+  small,
+  scale,
+  serial,
+  sparse,
+  index,
+  memory,
+  endurance,
+  checkpoints,
+  sweeps,
+  summaries,
+};
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: 'string', default: '3' } },

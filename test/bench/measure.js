@@ -32,6 +32,22 @@ export function bundled(name) {
   return [process.execPath, outfile];
 }
 
+/** The commit of the last release. */
+const RELEASE = 'e43c0bf';
+let releaseBin = process.env.TROPHIC_RELEASE && join(process.env.TROPHIC_RELEASE, 'bin/trophic.js');
+
+/** The same command line for the release, which is built from the history unless TROPHIC_RELEASE names a built one. */
+export function released(command) {
+  if (!releaseBin) {
+    const checkout = join(folder, 'release');
+    execFileSync('git', ['clone', '--quiet', '--no-checkout', inBench('../..'), checkout]);
+    execFileSync('git', ['checkout', '--quiet', RELEASE], { cwd: checkout });
+    execFileSync('npm', ['ci'], { cwd: checkout, stdio: 'ignore' });
+    releaseBin = join(checkout, 'bin/trophic.js');
+  }
+  return command.map((word) => (word === BIN ? releaseBin : word));
+}
+
 /** The command line of a run on one thread, unless the flags say otherwise. */
 export function trophicRun(world, settings = {}, ...flags) {
   const sets = Object.entries(settings).flatMap(([path, value]) => ['--set', `${path}=${JSON.stringify(value)}`]);
@@ -82,4 +98,8 @@ export function report(name, value, target) {
 export function reportRun(name, { rate, megabytes }) {
   const millions = (rate / 1e6).toFixed(2).padStart(8);
   console.log(`  ${name.padEnd(40)}${millions} M creature-ticks/s${megabytes.toFixed(0).padStart(17)} MB at the peak`);
+}
+
+export function expectSameRows(name, first, ...others) {
+  if (others.some(({ stdout }) => stdout !== first.stdout)) throw new Error(`The rows of ${name} differ.`);
 }

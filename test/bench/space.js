@@ -1,10 +1,21 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { alternate, atLeast, atMost, bundled, folder, measure, report, reportRun, trophicRun } from './measure.js';
+import {
+  alternate,
+  atLeast,
+  atMost,
+  bundled,
+  folder,
+  measure,
+  released,
+  report,
+  reportRun,
+  trophicRun,
+} from './measure.js';
 import { scaled, WORLDS } from './speed.js';
 
 /** The pond's rules for some number of creatures, who start on a square of a world that is all grown. */
-function pondOf(creatures, side, colonySide) {
+export function pondOf(creatures, side, colonySide) {
   const corner = Math.floor((side - colonySide) / 2);
   const area = { x: corner, y: corner, width: colonySide, height: colonySide };
   const counts = scaled('pond', creatures / 1700);
@@ -12,7 +23,7 @@ function pondOf(creatures, side, colonySide) {
 }
 
 /** With no births and little upkeep, the number stays near the first however far apart they live. */
-const STEADY = {
+export const STEADY = {
   'species.*.breed': null,
   'species.*.upkeep': 0.2,
   'species.*.full': 1000,
@@ -87,6 +98,11 @@ export function memory() {
       `seeing, up to ${most} creatures on ${side} x ${side}: peak MB`,
       megabytes,
       creatures === 1e7 ? atMost(1000) : null,
+    );
+    report(
+      '  against the release',
+      megabytes / measure(released(trophicRun(WORLDS.seeing, settings))).megabytes,
+      atMost(1),
     );
     report(
       '  above Node, against 64 bytes a creature and 12 a cell',

@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadWorld } from '../../dist/index.js';
 import {
@@ -7,9 +6,11 @@ import {
   atMost,
   bundled,
   compiled,
+  expectSameRows,
   folder,
   inBench,
   measure,
+  released,
   report,
   reportRun,
   trophicRun,
@@ -23,6 +24,18 @@ const BASELINE_ARGUMENTS = {
   seeing:
     '1000 1000 300 1 0.3 20 120000,5,10,1,1,0.5,0.5,20,12,1,2,5 40000,20,40,1,2,0.3,1,60,40,1,2,0,10 ' +
     '10000,50,100,1.2,3,0.3,2,200,150,1,3,0,3,20',
+  keen:
+    '1000 1000 300 1 0.3 20 120000,5,10,1.3,2,0.5,0.5,20,12,1,2,5 40000,20,40,1.6,2.5,0.3,1,60,40,1,2,0,10 ' +
+    '10000,50,100,2,3,0.3,2,200,150,1,3,0,3,20',
+};
+
+/** The seeing world with senses of 2 to 3 and speeds of up to 2. */
+const KEEN = {
+  'species.minnow.speed': 1.3,
+  'species.minnow.sense': 2,
+  'species.perch.speed': 1.6,
+  'species.perch.sense': 2.5,
+  'species.pike.speed': 2,
 };
 
 /** The settings that give a world some times its area and population. */
@@ -38,27 +51,30 @@ export function scaled(file, times) {
 
 export function speed(rounds) {
   for (const [name, file] of Object.entries(WORLDS)) {
-    const commands = {
+    const { c, one, two, js, release } = alternate(rounds, {
       c: [compiled('baseline'), ...BASELINE_ARGUMENTS[name].split(' ')],
       one: trophicRun(file),
       two: trophicRun(file, {}, '--threads', '2'),
-    };
-    // What the machine gives two threads that never wait for each other.
-    commands.pair = ['sh', '-c', '"$@" >/dev/null & "$@"; wait', 'sh', ...commands.one];
-    if (name === 'seeing')
-      commands.evolving = trophicRun('arms-race', { 'world.width': 1000, 'world.height': 1000, ticks: 300 });
-    const { c, one, two, pair, evolving } = alternate(rounds, commands);
-    if (one.stdout !== two.stdout) throw new Error(`Two threads gave other rows than one for ${name}.`);
+      js: trophicRun(file, {}, '--engine', 'js'),
+      release: released(trophicRun(file)),
+    });
+    expectSameRows(name, one, two, js, release);
     reportRun(`${name}, C baseline`, c);
     reportRun(`${name}, one thread`, one);
     reportRun(`${name}, two threads`, two);
-    report(`${name}: one thread against C`, one.rate / c.rate, atLeast(name === 'blind' ? 0.8 : 1.1));
-    report(`${name}: two threads against one`, two.rate / one.rate, atLeast(1.5));
-    report('  two separate runs at once against one', (2 * pair.rate) / one.rate);
-    if (!evolving) continue;
-    reportRun('arms-race at 1000 x 1000', evolving);
-    report('arms-race against seeing', evolving.rate / one.rate, atLeast(0.5));
+    reportRun(`${name}, JavaScript`, js);
+    reportRun(`${name}, the release`, release);
+    report(`${name}: one thread against C`, one.rate / c.rate, atLeast(name === 'blind' ? 1.5 : 2));
+    report(`${name}: two threads against one`, two.rate / one.rate, atLeast(1.6));
+    report(`${name}: JavaScript against the release`, js.rate / release.rate, atLeast(0.8));
   }
+  const { c, one } = alternate(rounds, {
+    c: [compiled('baseline'), ...BASELINE_ARGUMENTS.keen.split(' ')],
+    one: trophicRun(WORLDS.seeing, KEEN),
+  });
+  reportRun('keen, C baseline', c);
+  reportRun('keen, one thread', one);
+  report('keen: one thread against C', one.rate / c.rate, atLeast(2));
 }
 
 export function scale(rounds) {
@@ -79,11 +95,13 @@ export function small(rounds) {
   report('pond: time with sense 16 on the pike against 3', far.seconds / near.seconds, atMost(2));
   report('  the same for each creature-tick', near.rate / far.rate);
 
-  const { node, start } = alternate(10 * rounds, {
+  const { node, start, release } = alternate(10 * rounds, {
     node: [process.execPath, '-e', '0'],
     start: trophicRun('pond', { ticks: 0 }).slice(0, -2),
+    release: released(trophicRun('pond', { ticks: 0 }).slice(0, -2)),
   });
   report('run --ticks 0 against node -e 0', start.seconds / node.seconds, atMost(2.5));
+  report('  against the release', start.seconds / release.seconds, atMost(1));
 
   const tiny = { ...scaled('pond', 1 / 16), ticks: 50000 };
   const file = ['-o', join(folder, 'rows.csv')];
@@ -96,13 +114,6 @@ export function small(rounds) {
     1 - never.seconds / every.seconds,
     atMost(0.2),
   );
-
-  const world = join(folder, 'crowd.json');
-  const hare = { count: 150000, sense: 2, breed: { throw: 0 } };
-  const lynx = { count: 50000, size: 2, sense: 2, eats: { smaller: 5 } };
-  writeFileSync(world, JSON.stringify({ ticks: 1, world: { width: 1, height: 1 }, species: { hare, lynx } }));
-  const { crowd, empty } = alternate(rounds, { crowd: trophicRun(world), empty: trophicRun(world, { ticks: 0 }) });
-  report('200,000 hunters and prey in one cell: seconds for the first tick', crowd.seconds - empty.seconds, atMost(1));
 }
 
 export function serial() {

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { alternate, atLeast, atMost, BIN, bundled, folder, report } from './measure.js';
+import { alternate, atLeast, atMost, BIN, bundled, folder, released, report } from './measure.js';
 
 const TINY = {
   ticks: 100,
@@ -24,11 +24,16 @@ export function sweeps(rounds) {
   const world = join(folder, 'tiny.json');
   writeFileSync(world, JSON.stringify(TINY));
   const runs = 10_000;
-  const { alone, swept } = alternate(rounds, {
+  // Each run has a combination of its own, the costly case, yet the key changes nothing, so the work is comparable.
+  const many = sweep(world, '--vary', `params.unused=1:${runs}:1`, '--seeds', 'distinct', '--jobs', '1');
+  const { alone, swept, release } = alternate(rounds, {
     alone: [...bundled('bare-runs'), world, `${runs}`],
-    // Each run has a combination of its own, the costly case, yet the key changes nothing, so the work is comparable.
-    swept: sweep(world, '--vary', `params.unused=1:${runs}:1`, '--seeds', 'distinct', '--jobs', '1'),
+    swept: many,
+    release: released(many),
   });
   report(`${runs} tiny runs: ms to simulate each`, (1000 * alone.seconds) / runs);
   report('  ms that a sweep adds to each', (1000 * (swept.seconds - alone.seconds)) / runs, atMost(0.5));
+  report('  the whole sweep against the release', release.seconds / swept.seconds, atLeast(2));
+  report('  peak MB', swept.megabytes);
+  report('  peak MB of the release', release.megabytes);
 }

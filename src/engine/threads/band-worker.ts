@@ -1,9 +1,9 @@
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { giveBack } from '../memory/allocate.js';
 import { State } from '../store/state.js';
-import { deskOf, threadBatch } from './desk.js';
-import { Hand } from './hand.js';
-import { awaitChange, type News, ORDER, PENDING, readOrder, runTimed, THROWN, type WorkerSetup } from './signals.js';
+import { threadBatch } from './desk.js';
+import { Hand, type News } from './hand.js';
+import { awaitChange, ORDER, PENDING, readOrder, runTimed, THROWN, type WorkerSetup } from './signals.js';
 
 const setup = workerData as WorkerSetup;
 const { signals, band, port } = setup;
@@ -12,10 +12,9 @@ hand.state.band.number = band;
 
 /** Returns the bytes of the arrays that the news replaces. */
 function takeNews(): number {
-  const { state, wasm, droppedBytes } = (receiveMessageOnPort(port) as { message: News }).message;
-  Object.assign(hand.state, state, { desk: deskOf(state.desks, band, state.cuts.length) });
-  hand.useWasm(wasm);
-  return droppedBytes;
+  const news = (receiveMessageOnPort(port) as { message: News }).message;
+  hand.takeNews(news);
+  return news.droppedBytes;
 }
 
 function reportDone(): void {

@@ -5,11 +5,10 @@ import { packageFile } from '../../package.js';
 import { allocate } from '../memory/allocate.js';
 import type { State } from '../store/state.js';
 import { cutByPace } from './cuts.js';
-import type { Hand } from './hand.js';
+import type { Hand, News } from './hand.js';
 import {
   awaitChange,
   DIED,
-  type News,
   ORDER,
   PENDING,
   runTimed,

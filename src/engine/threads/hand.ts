@@ -3,6 +3,7 @@ import * as kernels from '../kernels.js';
 import type { State } from '../store/state.js';
 import { Mirror } from '../wasm/mirror.js';
 import { kernelsOf, type Wasm } from '../wasm/module.js';
+import { deskOf } from './desk.js';
 
 /** Work on one band. It may read what other bands wrote in earlier phases, and nothing that they write in this one. */
 const PHASES = { ...kernels, sumBand };
@@ -11,6 +12,13 @@ const IN_JAVASCRIPT = NAMES.map((name) => PHASES[name]);
 
 /** Threads name a phase by its number. */
 export const PHASE = Object.fromEntries(NAMES.map((name, i) => [name, i])) as Record<keyof typeof PHASES, number>;
+
+/** Sent whenever the leader has changed anything on its own since the last phase. */
+export interface News {
+  state: Omit<State, 'batch' | 'band' | 'desk'>;
+  wasm: Wasm | null;
+  droppedBytes: number;
+}
 
 /** One thread's means of running phases on its state, in either build of the kernels. */
 export class Hand {
@@ -28,6 +36,12 @@ export class Hand {
     this.inWasm = NAMES.map((name) => exported[name]);
     this.mirror = null;
     this.address = 0;
+  }
+
+  /** For a worker, whose state follows the leader's. */
+  takeNews({ state, wasm }: News): void {
+    Object.assign(this.state, state, { desk: deskOf(state.desks, this.state.band.number, state.cuts.length) });
+    this.useWasm(wasm);
   }
 
   /** After any field of the state was set outside a phase. */

@@ -1,6 +1,4 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { State } from '../store/state.js';
-import type { Wasm } from '../wasm/module.js';
 import type { Hand } from './hand.js';
 
 // The words of shared memory through which a crew is led, each on a cache line of its own.
@@ -19,13 +17,6 @@ export function toOrder(serial: number, bands: number, hasNews: boolean, phase: 
 
 export function readOrder(order: number): { bands: number; hasNews: boolean; phase: number } {
   return { bands: (order >> 6) & 0x3ff, hasNews: (order & 32) !== 0, phase: order & 31 };
-}
-
-/** Sent whenever the leader has changed anything on its own since the last phase. */
-export interface News {
-  state: Omit<State, 'batch' | 'band' | 'desk'>;
-  wasm: Wasm | null;
-  droppedBytes: number;
 }
 
 export interface Setup {

@@ -3,8 +3,7 @@ import type { State } from '../store/state.js';
 import type { Wasm } from '../wasm/module.js';
 import { Crew } from './crew.js';
 import { cutEvenly } from './cuts.js';
-import { Hand } from './hand.js';
-import type { News } from './signals.js';
+import { Hand, type News } from './hand.js';
 
 /** With fewer creatures than this to a thread, waiting for each other costs what sharing the work gains. */
 const CREATURES_PER_THREAD = 4000;
