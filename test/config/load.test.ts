@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld, openWorld } from '../../src/config/load.js';
+import * as library from '../../src/index.js';
 import { packageFile } from '../../src/package.js';
 import { FISH, folderWith, GRID, load, problemOf, problemsOf } from './worlds.js';
 
@@ -212,7 +213,7 @@ it('reads every example in the manual', () => {
 });
 
 it('tells a caller without types what loadWorld takes', () => {
-  const untyped = loadWorld as (...values: unknown[]) => unknown;
+  const untyped = library.loadWorld as (...values: unknown[]) => unknown;
   for (const source of [undefined, { world: {} }, new URL('file:///pond.yaml')]) {
     expect(() => untyped(source)).toThrow('a built-in name as a string');
   }

@@ -21,13 +21,14 @@ let collect: (() => void) | undefined;
 /** Gives dropped arrays back to the system now. A tick makes no garbage, so V8 may otherwise never do it. */
 export function giveBack(bytes: number): void {
   if (bytes < WORTH_COLLECTING) return;
-  if (!collect) {
+  // The flag is the whole process's, so another thread may turn it off again before this one has got the function.
+  for (let tries = 0; !collect && tries < 100; tries++) {
     const { setFlagsFromString } = process.getBuiltinModule('node:v8');
     setFlagsFromString('--expose-gc');
-    collect = process.getBuiltinModule('node:vm').runInNewContext('gc') as () => void;
+    collect = process.getBuiltinModule('node:vm').runInNewContext('globalThis.gc') as typeof collect;
     setFlagsFromString('--no-expose-gc');
   }
   // A WebAssembly memory goes only with the second.
-  collect();
-  collect();
+  collect?.();
+  collect?.();
 }
