@@ -26,7 +26,7 @@ export function figuresOf(sample: Float64Array): Figures {
   return { mean, sd, low: mean - margin, high: mean + margin, min: sample[0], median, max: sample[n - 1] };
 }
 
-const NORMAL_95 = 1.959963984540054;
+export const NORMAL_95 = 1.959963984540054;
 /** From here on the expansion is right to 12 digits, and the exact series gets long. */
 const MANY_DEGREES = 500;
 const known = new Map<number, number>();
