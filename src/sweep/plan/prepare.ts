@@ -83,7 +83,9 @@ function sampleOf({ sample, samples }: SweepPlan): Sample | undefined {
 function tableColumns(world: World, { varied }: Design, final: boolean, meanFrom: number | undefined): Column[] {
   const key = (name: string, type: Column['type']): Column => ({ name, type, role: 'key' });
   const averaged = (column: Column): Column =>
-    meanFrom !== undefined && column.role === 'level' ? { ...column, type: 'real' } : column;
+    meanFrom !== undefined && column.role === 'level' && column.type === 'integer'
+      ? { ...column, type: 'real' }
+      : column;
   return [
     ...['run', 'replicate', 'seed'].map((name) => key(name, 'integer')),
     ...varied.map(({ name, type }) => key(name, type)),

@@ -2,7 +2,7 @@ import type { World } from '../../config/world.js';
 import type { EngineOptions, Simulation } from '../../engine/index.js';
 import { type Outset, RunLoop } from '../../run/loop.js';
 import { Recorder } from '../../run/rows/recorder.js';
-import { type Column, toSixDecimals, type Value, type Values } from '../../tables/row.js';
+import { type Column, toMeasure, toSixDecimals, type Value, type Values } from '../../tables/row.js';
 import { leadingCells, overridesOf, type Run } from '../plan/design.js';
 import type { Experiment } from '../plan/experiment.js';
 import { variantBranch, variantWorld } from '../plan/world-of-run.js';
@@ -104,7 +104,8 @@ class Means {
     return row.map((value, i) => {
       const cell = index * row.length + i;
       if (this.columns[i].role !== 'level') return value;
-      return this.counts[cell] === 0 ? null : toSixDecimals(this.sums[cell] / this.counts[cell]);
+      const round = this.columns[i].type === 'measure' ? toMeasure : toSixDecimals;
+      return this.counts[cell] === 0 ? null : round(this.sums[cell] / this.counts[cell]);
     });
   }
 }

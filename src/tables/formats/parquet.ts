@@ -18,6 +18,7 @@ const ABOUT_KEY = 'trophic';
 const TYPES: Record<Column['type'], Partial<SchemaElement>> = {
   integer: { type: 'INT64' },
   real: { type: 'DOUBLE' },
+  measure: { type: 'DOUBLE' },
   exact: { type: 'DOUBLE' },
   text: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
 };
