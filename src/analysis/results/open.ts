@@ -5,7 +5,7 @@ import { withTable } from '../../tables/read/open.js';
 import { type Batch, type Source, unread } from '../../tables/read/source.js';
 import type { Row, Value } from '../../tables/row.js';
 import { warn } from '../../warn.js';
-import { claimsBeside, claimsWithin } from './claims.js';
+import { type Claims, claimsBeside, claimsWithin } from './claims.js';
 import { openResults, type Reading, type Results } from './results.js';
 
 /** A file, `-` for stdin, or rows such as the library gives. */
@@ -22,17 +22,25 @@ export async function withResults<T>(
   if (typeof input !== 'string') {
     return withRows(input, async (table) => use(await openResults(table, undefined, reading)));
   }
+  return withInput(input, async (table) => use(await openResults(table, claimsOf(input, table), reading)));
+}
+
+/** What the meta file of a table says, or else the table itself. */
+export function claimsOf(input: string, table: Source): Claims | undefined {
+  return claimsBeside(input) ?? claimsWithin(table);
+}
+
+/** Opens a file or stdin, whose header has one of the `known` columns, for as long as `use` takes. */
+export async function withInput<T>(input: string, use: (table: Source) => Promise<T>, known = ['tick']): Promise<T> {
   if (input === '-' && process.stdin.isTTY) {
     throw new InputError('No table to read. Name a file of results, or pipe in `trophic run` or `trophic sweep`.');
   }
-  const isKnown = (name: string): boolean => name.toLowerCase() === 'tick';
+  const isKnown = (name: string): boolean => known.includes(name.toLowerCase());
   const onGuess = (): void =>
     warn(
       `${nameOf(input)} is not UTF-8, so it is read as Windows-1252. If a name looks wrong, save the table as UTF-8.`,
     );
-  return withTable(input, { isKnown, onGuess }, async (table) =>
-    use(await openResults(table, claimsBeside(input) ?? claimsWithin(table), reading)),
-  );
+  return withTable(input, { isKnown, onGuess }, use);
 }
 
 /** The files that reading a table touches, which no output may replace. */

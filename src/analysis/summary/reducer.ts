@@ -10,6 +10,7 @@ export interface Question {
   byTick?: boolean;
   /** A picture of a lone run shows how far it got, even if it failed. */
   keepLoneFailure?: boolean;
+  keepSamples?: boolean;
 }
 
 /**

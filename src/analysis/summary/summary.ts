@@ -22,6 +22,10 @@ export interface Line {
   figures: Figures[];
   /** One share for each species. */
   extinct: number[];
+  /** The runs behind those shares: all that did not fail. */
+  sound: number;
+  /** With `keepSamples`: for each column, what the runs gave. */
+  samples?: number[][];
 }
 
 /** Takes one table after another, all with one `Grouping`, and then gives the lines. */
@@ -121,7 +125,7 @@ export class Summary {
 
   private *generate(): Generator<Line> {
     const { first, reducer, endings, keepFailed, averaged, stoppedAlive } = this;
-    const { byTick, fromTick = 0, columns } = this.question;
+    const { byTick, fromTick = 0, columns, keepSamples } = this.question;
     const gone = first.species.map(() => 0);
     let current = -1;
     // Of the current combination, up to the current tick.
@@ -139,7 +143,7 @@ export class Summary {
         const [{ combination }] = lost.splice(0, 1);
         if (!isEmpty.has(combination)) continue;
         const figures = columns.map(() => figuresOf(new Float64Array(0)));
-        const counts = { runs: 0, stopped: 0, failed: rowlessIn(combination) };
+        const counts = { runs: 0, sound: 0, stopped: 0, failed: rowlessIn(combination) };
         yield { combination, tick: 0, ...counts, regular: true, figures, extinct: gone.map(() => NaN) };
       }
     }
@@ -179,6 +183,7 @@ export class Summary {
       checked = combination;
       if (copy && copies.count++ === 0) copies.first = copy;
       const sound = byTick ? reducer.sizes[combination] - brokenOff : ended;
+      const sampleOf = (i: number): Float64Array => keep(group.field(REDUCED.figures + i), giving);
       yield {
         combination,
         tick,
@@ -186,8 +191,10 @@ export class Summary {
         stopped,
         failed: (byTick ? brokenOff : failed) + rowless,
         regular: runs === sound - endedBefore,
-        figures: columns.map((_, i) => figuresOf(keep(group.field(REDUCED.figures + i), giving))),
+        figures: columns.map((_, i) => figuresOf(sampleOf(i))),
         extinct: gone.map((count) => (averaged ? NaN : count / sound)),
+        sound,
+        samples: keepSamples ? columns.map((_, i) => [...sampleOf(i)]) : undefined,
       };
     }
     yield* lostBefore(Infinity);
