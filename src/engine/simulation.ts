@@ -14,7 +14,10 @@ import type { Snapshot } from './start/snapshot.js';
 import { resumeRun, startRun } from './start/start.js';
 import { type Creatures, viewCreatures } from './store/creatures.js';
 import { PHASE } from './threads/hand.js';
-import { tick } from './tick.js';
+import { TICK } from './tick.js';
+
+/** With fewer, a tick is over in a millisecond or so. */
+const LONG_TICK_CREATURES = 10_000;
 
 /** One running world. Between ticks it can be read and saved. Close it, in case it has threads. */
 export class Simulation {
@@ -71,17 +74,20 @@ export class Simulation {
   }
 
   step(): void {
-    for (const _ of this.stages());
+    this.beginTick();
+    for (const step of TICK) step(this.run);
+    this.endTick();
   }
 
-  /** One tick, with pauses in which a signal can be heard. A tick that is left unfinished spoils the simulation. */
+  /** One tick, with pauses if it is long. A tick that is left unfinished spoils the simulation. */
   *stages(): Generator<void> {
-    if (this.lastTick !== null) throw new RunError('This simulation cannot go on: its last tick did not finish.');
-    this.lastTick = this.run.state.tick;
-    this.creatureTicks += this.population;
-    yield* tick(this.run);
-    this.lastTick = null;
-    this.checkStop();
+    const isLong = this.population > LONG_TICK_CREATURES;
+    this.beginTick();
+    for (const step of TICK) {
+      step(this.run);
+      if (isLong) yield;
+    }
+    this.endTick();
   }
 
   /** A view of the pool, good until the next tick. */
@@ -125,6 +131,17 @@ export class Simulation {
     this.close();
     this.lastTick = this.tick;
     giveBack(dropArrays(this.run));
+  }
+
+  private beginTick(): void {
+    if (this.lastTick !== null) throw new RunError('This simulation cannot go on: its last tick did not finish.');
+    this.lastTick = this.run.state.tick;
+    this.creatureTicks += this.population;
+  }
+
+  private endTick(): void {
+    this.lastTick = null;
+    this.checkStop();
   }
 
   private checkStop(): void {

@@ -8,18 +8,17 @@ import { regrow } from './regrow/regrow.js';
 import type { Run } from './run.js';
 import { PHASE } from './threads/hand.js';
 
-/** Advances the world by one tick. Each `yield` is a pause in which a signal can be heard. */
-export function* tick(run: Run): Generator<void> {
-  applyEvents(run);
-  begin(run);
-  regrow(run);
-  move(run);
-  yield;
-  meet(run);
-  yield;
-  land(run);
-  count(run);
-}
+/** One tick, as in the manual. Between two of its steps a signal can be heard. */
+// biome-ignore format: one step to a line
+export const TICK: readonly ((run: Run) => void)[] = [
+  applyEvents,
+  begin,
+  regrow,
+  move,
+  meet,
+  land,
+  count,
+];
 
 /** Settles how the tick will be worked, none of which shows in the rows, and turns the clock. */
 function begin(run: Run): void {

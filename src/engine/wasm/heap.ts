@@ -11,7 +11,7 @@ const HEADROOM = 16;
 /** Rooms can grow this many times in one tick, and a move is cheaper between ticks. */
 const TICK_GROWTH = 3.2;
 /** Waste below this is not worth a move. */
-const LITTLE_BYTES = 8e6;
+const LITTLE_BYTES = 12e6;
 /** A heap that has used more than this is not kept for the next run. */
 const SPARE_BYTES = 64e6;
 

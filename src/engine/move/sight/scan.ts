@@ -17,10 +17,10 @@ import { canEat } from '../../rules/rules.js';
 import { firstRowFrom } from '../../space/cell-index.js';
 import { cellIn } from '../../space/cells.js';
 import { distanceOf, isInside, wrap } from '../../space/grid.js';
-import type { Batch } from '../../store/batch.js';
+import { BATCH, type Batch, MAX_SPECIES } from '../../store/batch.js';
 import { type State, sizeOf } from '../../store/state.js';
 import { lineStart } from '../../threads/band.js';
-import { BY_SCAN, CHASE, FEARS, FLEE, GRAZE, HUNTS, nextLine, toTarget } from '../plan.js';
+import { BY_SCAN, CHASE, FEARS, FLEE, GRAZE, HUNTS, nextLine, targetX, targetY, toTarget } from '../plan.js';
 import { crowdEnds, startsCrowd, witnessCounts } from './witnesses.js';
 
 // Sight for any world: any sizes, index, edge and distance.
@@ -29,6 +29,9 @@ import { crowdEnds, startsCrowd, witnessCounts } from './witnesses.js';
 const THREAT = 0;
 const PREY = 64;
 const NOTHING = 128;
+
+/** Within this reach, stopping early saves less than asking whether to. */
+const NEAR = 2;
 
 /** @inline */
 function beginScan(batch: Batch, rank: i32): void {
@@ -68,10 +71,11 @@ export function scanForCreatures(state: State, from: i32, count: i32): void {
   }
 }
 
-/** Works outwards line by line, and no farther than the nearest of what is `foremost` to the creature. */
+/** Works outwards line by line. One who sees far goes no farther than the nearest of what is `foremost` to it. */
 function scanLines(state: State, row: i32, x: i32, y: i32, reach: i32, foremost: i32): void {
   const grid = state.grid;
   const width = grid.width;
+  let seen = 0;
   for (let dy = 0; magnitude(dy) <= reach; dy = nextLine(dy)) {
     if (!grid.wraps && !isInside(grid, x, y + dy)) continue;
     const line = lineStart(state, wrap(y + dy, grid.height));
@@ -81,42 +85,63 @@ function scanLines(state: State, row: i32, x: i32, y: i32, reach: i32, foremost:
     for (let left = grid.wraps ? x - span : most(0, x - span); left <= right; ) {
       const start = wrap(left, width);
       const length = least(right - left + 1, width - start);
-      scanStretch(state, row, line + real(start), length, left - x, dy);
+      seen = listStretch(state, row, line + real(start), length, toTarget(left - x, dy), seen);
       left += length;
     }
+    if (reach <= NEAR || seen === 0) continue;
+    seen = sizeUpSeen(state, row, seen);
     reach = least(reach, state.batch.targetRank - foremost);
   }
+  if (seen > 0) sizeUpSeen(state, row, seen);
 }
 
-/** Looks at `length` cells from `first` on, which lies at the offset `dx`, `dy`. @inline */
-function scanStretch(state: State, row: i32, first: f64, length: i32, dx: i32, dy: i32): void {
+/** Adds those in `length` cells from `first` on, which lies at `target`, to the `seen`. Returns their new number. @inline */
+function listStretch(state: State, row: i32, first: f64, length: i32, target: i32, seen: i32): i32 {
   const cells = state.cell;
+  const others = state.batch.otherList;
+  const targets = state.batch.sightings;
   const end = first + real(length);
-  for (let other = firstRowFrom(state, first, dy); other < state.population; ) {
+  for (let other = firstRowFrom(state, first, targetY(target)); other < state.population; ) {
     const cell = cellIn(cells, other);
     if (cell >= end) break;
-    const across = dx + whole(cell - first);
+    if (seen >= BATCH - 4 * MAX_SPECIES) seen = sizeUpSeen(state, row, seen);
     if (startsCrowd(state, other)) {
-      for (let k = 0; k < witnessCounts(state)[other]; k++) sizeUp(state, row, state.order[other + k], across, dy);
+      seen = listCrowd(state, row, other, target + whole(cell - first), seen);
       other = crowdEnds(state)[other];
     } else {
-      sizeUp(state, row, other, across, dy);
+      others[seen] = other;
+      targets[seen] = target + whole(cell - first);
+      seen += bit(other !== row);
       other++;
     }
   }
+  return seen;
 }
 
-/** @inline */
-function sizeUp(state: State, row: i32, other: i32, dx: i32, dy: i32): void {
+function listCrowd(state: State, row: i32, first: i32, target: i32, seen: i32): i32 {
+  for (let k = 0; k < witnessCounts(state)[first]; k++) {
+    state.batch.otherList[seen] = state.order[first + k];
+    state.batch.sightings[seen] = target;
+    seen += bit(state.order[first + k] !== row);
+  }
+  return seen;
+}
+
+/** Notes the threats and prey among the `seen`. Returns 0, for a list that starts anew. */
+function sizeUpSeen(state: State, row: i32, seen: i32): i32 {
+  const batch = state.batch;
   const rules = state.rules;
   const species = state.now.species[row];
   const size = sizeOf(state, row);
-  const otherSpecies = state.now.species[other];
-  const otherSize = sizeOf(state, other);
-  const unlessThreat = either(canEat(rules, species, size, otherSpecies, otherSize), PREY, NOTHING);
-  const rank = either(canEat(rules, otherSpecies, otherSize, species, size), THREAT, unlessThreat);
-  const distance = distanceOf(state.grid.neighbors, dx, dy);
-  note(state.batch, toTarget(dx, dy), either(bit(other === row), NOTHING, rank) + distance);
+  for (let k = 0; k < seen; k++) {
+    const otherSpecies = state.now.species[batch.otherList[k]];
+    const otherSize = sizeOf(state, batch.otherList[k]);
+    const unlessThreat = either(canEat(rules, species, size, otherSpecies, otherSize), PREY, NOTHING);
+    const rank = either(canEat(rules, otherSpecies, otherSize, species, size), THREAT, unlessThreat);
+    const target = batch.sightings[k];
+    note(batch, target, rank + distanceOf(state.grid.neighbors, targetX(target), targetY(target)));
+  }
+  return 0;
 }
 
 /** The first `count` of `batch.list` look for the nearest plant, ring by ring. */
