@@ -20,6 +20,15 @@ export const LIMITS = {
   throw: 1000,
   species: 64,
   terrains: 256,
+  layers: 64,
+  /** Of your own, counting each name once. */
+  traits: 64,
+  measures: 256,
+  /** Of `near`, `highest` and a mate's `within`. */
+  radius: 32,
+  litter: 10_000,
+  /** Layers, `where` and measures over cells need a value for every cell. */
+  layeredCells: 1_000_000_000,
 } as const;
 
 export const TRAITS = ['size', 'speed', 'sense'] as const;
@@ -47,6 +56,8 @@ export interface Placement {
   density?: number;
   area?: Area;
   at?: [x: number, y: number][];
+  /** Narrows it to the cells where this holds. */
+  where?: Quantity;
 }
 
 /** Creatures read from a table, as columns of equal length. A missing column is drawn from the species' own keys. */
@@ -58,20 +69,64 @@ export interface Founders {
   size?: number[];
   speed?: number[];
   sense?: number[];
+  /** Traits of your own, and `heading`. */
+  traits?: Record<string, number[]>;
 }
 
+/** Size, speed and sense always have both bounds. */
 export interface Mutation {
   sd: number;
-  min: number;
-  max: number;
+  min?: number;
+  max?: number;
+}
+
+/** Size, speed and sense have no `start` here. */
+export interface TraitKeys {
+  start?: Quantity | [low: number, high: number];
+  next?: Quantity;
+  young?: Quantity;
+}
+
+/** Only a layer has `take`. */
+export interface Meal {
+  energy?: Quantity;
+  chance?: Quantity;
+  take?: Quantity;
+}
+
+/** Has exactly one of these. */
+export interface Wander {
+  best?: Quantity;
+  weight?: Quantity;
+  turn?: Quantity;
+}
+
+/** A key that is left out has its default: its own species, 1 step, 1 and 20. */
+export interface Mate {
+  species?: string;
+  within?: number | 'anywhere';
+  accept?: Quantity;
+  tries?: number;
 }
 
 export interface Breed {
   energy: Quantity;
   age: number;
   chance: Quantity;
-  share: number;
-  throw: number;
+  /** There is a `share` or else a `cost`, and a `throw` or else a `distance`. */
+  share?: number;
+  throw?: number;
+  // These are left out when they have their defaults.
+  litter?: Quantity;
+  cost?: Quantity;
+  gift?: Quantity;
+  into?: 'empty' | 'behind';
+  distance?: Quantity;
+  /** `empty`, or a chance. */
+  hatch?: Quantity;
+  mate?: Mate;
+  as?: string;
+  dies?: true;
 }
 
 export interface Species extends Placement {
@@ -83,14 +138,21 @@ export interface Species extends Placement {
   sense: Span;
   upkeep: Quantity;
   full?: Quantity;
-  /** Keyed by `plants`, `smaller` or a species' exact name. */
-  eats: Record<string, Quantity>;
+  /** Keyed by `plants`, `smaller` or the exact name of a species or a layer. A bare value is `energy`, or a layer's `take`. */
+  eats: Record<string, Quantity | Meal>;
   preySize: number;
   pounce: Quantity;
   lifespan?: number;
   mortality: Quantity;
   breed?: Breed;
-  mutation?: Partial<Record<Trait, Mutation>>;
+  mutation?: Record<string, Mutation>;
+  traits?: Record<string, TraitKeys>;
+  /** Chances, by the exact name of a species. */
+  becomes?: Record<string, Quantity>;
+  /** Amounts, by the exact name of a layer. */
+  deposits?: Record<string, Quantity>;
+  wander?: Wander;
+  heading?: Quantity;
   /** `#rrggbb`. */
   color?: string;
 }
@@ -101,6 +163,35 @@ export interface Terrain {
   /** Replaces `plants.regrowth` on these cells. */
   regrowth?: Quantity;
   maxSize?: number;
+  /** It also covers the cells where this holds at the start. */
+  where?: Quantity;
+  /** `#rrggbb`. */
+  color?: string;
+}
+
+/** One value for the whole world, which a formula changes. */
+export interface ChangingParam {
+  start?: Quantity;
+  next?: Quantity;
+}
+
+/** Without `ticks`, the first value is that of tick 0, and each of the next that of the next tick. */
+export interface TimeSeries {
+  values: number[];
+  /** Ascending. */
+  ticks?: number[];
+  repeat?: boolean;
+}
+
+export type Param = number | ChangingParam | TimeSeries;
+
+/** Has `start` or `map`, or starts at 0. A file has been read into `map`. */
+export interface Layer {
+  start?: Quantity;
+  /** Rows of equal length, which are stretched over the world. A cell without data is null. */
+  map?: (number | null)[][];
+  missing?: number;
+  next?: Quantity;
 }
 
 export interface Grid {
@@ -111,6 +202,7 @@ export interface Grid {
   turns: 'size' | 'random';
   /** One text for each row of the map, with a space between symbols. `terrain` defines every symbol. */
   map?: string[];
+  capacity?: number;
 }
 
 /** Has exactly one of `add`, `remove` and `set`. */
@@ -120,7 +212,7 @@ export interface WorldEvent {
   until?: number;
   add?: Placement & { species: string };
   /** Has `share` or `count`. Without `species` it takes from all. */
-  remove?: { species?: string; share?: number; count?: number; area?: Area };
+  remove?: { species?: string; share?: number; count?: number; area?: Area; where?: Quantity };
   set?: Overrides;
 }
 
@@ -155,11 +247,13 @@ export interface World {
   description?: string;
   seed: number;
   ticks: number;
-  params: Record<string, number>;
+  params: Record<string, Param>;
   world: Grid;
+  layers?: Record<string, Layer>;
   terrain: Record<string, Terrain>;
   plants?: { cover: number; regrowth: Quantity };
   species: Record<string, Species>;
+  measures?: Record<string, Quantity>;
   events: WorldEvent[];
   stop: { extinct?: 'any' | 'all' | string[]; above?: number; when?: string };
   output: Output;

@@ -82,7 +82,7 @@ it.each<[object, string]>([
   [withFish({ color: 'gren' }), 'Did you mean "green"?'],
   [withFish({ mutation: { speed: { sd: 1, min: 3, max: 2 } } }), 'min (3) must not be above max (2)'],
   [withFish({ eats: { plants: 'prey.size' } }), 'there is no "prey.size" here'],
-  [withFish({}, { plants: { regrowth: 'size' } }), 'It can use tick, x, y, pi'],
+  [withFish({}, { plants: { regrowth: 'size' } }), 'It can use tick, x, y, world.width, world.height, pi'],
   [withFish({}, { stop: { when: 'fihs > 1' } }), 'Did you mean "fish"?'],
   [withFish({}, { params: { '2x': 1 } }), 'a param cannot be called "2x"'],
   [withFish({ count: undefined }), 'needs count, density, at or from'],

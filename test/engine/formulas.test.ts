@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { compileFormula } from '../../src/config/formula/compile.js';
 import { INSTRUCTIONS } from '../../src/config/formula/program.js';
-import { CREATURE_VARIABLES } from '../../src/config/formula/variables.js';
+import { formulaAt } from '../../src/config/formula/sites.js';
 import { toThousandths } from '../../src/rounding.js';
 import { run } from './play.js';
 
@@ -32,17 +31,18 @@ const FORMULAS = [
   ],
 ];
 
+const compileFormula = (text) =>
+  formulaAt({ params: {}, world: {}, species: { a: {} } }, ['species', 'a', 'upkeep'], text);
+
 /** Turns the last bits of a value into whole units, with 0 for what is not finite. */
 function lastBits(formula) {
   const size = `abs(${formula})`;
   return `${size} > 1e-280 and ${size} < 1e280 ? ${size} * 2^(54 - floor(log(${size}) / log(2))) % 99991 + ((${formula}) < 0) : 0`;
 }
 
-test('the formulas below use every operation', () => {
-  const used = FORMULAS.flatMap((text) => [
-    ...compileFormula(text, CREATURE_VARIABLES, {}).code.filter((_, i) => i % 5 === 0),
-  ]);
-  expect(new Set(used).size).toBe(INSTRUCTIONS.length);
+test('the formulas below use every operation but those of draws', () => {
+  const used = FORMULAS.flatMap((text) => [...compileFormula(text).code.filter((_, i) => i % 5 === 0)]);
+  expect(new Set(used).size).toBe(INSTRUCTIONS.indexOf('between'));
 });
 
 test.each(['wasm', 'js'])('a column at a time, %s gives the bits that one value at a time gives', (engine) => {
@@ -50,9 +50,9 @@ test.each(['wasm', 'js'])('a column at a time, %s gives the bits that one value 
     const upkeep = lastBits(formula);
     const a = { count: 601, energy: 2e5, size: [0.001, 40], sense: [0, 3], speed: 0, upkeep };
     const { creatures } = run({ ticks: 1, world: { width: 50, height: 50 }, species: { a } }, { engine });
-    const scalar = compileFormula(upkeep, CREATURE_VARIABLES, {});
+    const scalar = compileFormula(upkeep);
     const expected = creatures.map(({ size, sense }) =>
-      toThousandths(scalar.evaluate(Float64Array.of(size, 0, sense))),
+      toThousandths(scalar.evaluate(scalar.inputs.map(({ name }) => ({ size, sense })[name]))),
     );
     expect(
       creatures.map(({ energy }) => 2e8 - toThousandths(energy)),

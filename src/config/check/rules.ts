@@ -1,14 +1,13 @@
 import { roundHalfAway, toThousandths } from '../../rounding.js';
 import { warn } from '../../warn.js';
-import { compileFormula } from '../formula/compile.js';
 import { FormulaError } from '../formula/parse.js';
-import { CREATURE_VARIABLES, MEAL_VARIABLES, PLANT_VARIABLES, stopVariables } from '../formula/variables.js';
+import { forEachFormula, formulaAt } from '../formula/sites.js';
 import { resolvePath } from '../override/path.js';
 import { formatPath, isTroubled, type Path, type Problem, show } from '../problem.js';
 import { RESERVED_NAMES, STATS_SUFFIXES } from '../schema/column-names.js';
 import { findName, unknownName } from '../schema/spelling.js';
 import { faultOf } from '../schema/tidy.js';
-import { LIMITS, type Quantity, type Species, TRAITS, type World } from '../world.js';
+import { LIMITS, type Species, TRAITS, type World } from '../world.js';
 
 const SPECIES_NAME = /^\p{L}[\p{L}\p{M}\p{N} _-]*$/u;
 const PARAM_NAME = /^\p{L}[\p{L}\p{M}\p{N}_]*$/u;
@@ -55,7 +54,7 @@ export function speciesNamed(world: World, typed: string, path: Path, problems: 
 
 function withExactFoods(species: Species, foods: string[], path: Path, problems: Problem[]): Species {
   if (Object.keys(species.eats).every((food) => foods.includes(food))) return species;
-  const eats = new Map<string, Quantity>();
+  const eats = new Map<string, Species['eats'][string]>();
   for (const [typed, meal] of Object.entries(species.eats)) {
     const food = findName(typed, foods);
     const message = food ? `${show(food)} is given twice.` : unknownName('species', typed, foods);
@@ -63,29 +62,6 @@ function withExactFoods(species: Species, foods: string[], path: Path, problems:
     eats.set(food ?? typed, meal);
   }
   return { ...species, eats: Object.fromEntries(eats) };
-}
-
-type Visit = (formula: string, variables: readonly string[], path: Path) => void;
-
-export function forEachFormula(world: World, visit: Visit): void {
-  const offer = (value: Quantity | undefined, variables: readonly string[], ...path: Path): void => {
-    if (typeof value === 'string') visit(value, variables, path);
-  };
-  offer(world.plants?.regrowth, PLANT_VARIABLES, 'plants', 'regrowth');
-  for (const [symbol, { regrowth }] of Object.entries(world.terrain)) {
-    offer(regrowth, PLANT_VARIABLES, 'terrain', symbol, 'regrowth');
-  }
-  for (const [name, species] of Object.entries(world.species)) {
-    for (const key of ['upkeep', 'full', 'pounce', 'mortality'] as const) {
-      offer(species[key], CREATURE_VARIABLES, 'species', name, key);
-    }
-    for (const [food, meal] of Object.entries(species.eats)) {
-      offer(meal, food === 'plants' ? CREATURE_VARIABLES : MEAL_VARIABLES, 'species', name, 'eats', food);
-    }
-    offer(species.breed?.energy, CREATURE_VARIABLES, 'species', name, 'breed', 'energy');
-    offer(species.breed?.chance, CREATURE_VARIABLES, 'species', name, 'breed', 'chance');
-  }
-  if (world.stop.when !== undefined) visit(world.stop.when, stopVariables(world), ['stop', 'when']);
 }
 
 /** `10-40` is a formula too, and its -30 would be held to the key's limits without a word. */
@@ -106,9 +82,9 @@ function doubtConstant(world: World, formula: string, value: number, path: Path)
 }
 
 function checkFormulas(world: World, problems: Problem[]): void {
-  forEachFormula(world, (formula, variables, path) => {
+  forEachFormula(world, (formula, path) => {
     try {
-      const { constant } = compileFormula(formula, variables, world.params);
+      const { constant } = formulaAt(world, path, formula);
       if (constant !== null) doubtConstant(world, formula, constant, path);
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error;

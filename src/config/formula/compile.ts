@@ -1,143 +1,154 @@
-import { Cache } from '../../cache.js';
 import { didYouMean } from '../../text/suggest.js';
-import type { Quantity } from '../world.js';
-import { FormulaError, parseFormula, type Term } from './parse.js';
+import { FormulaError, type Term } from './parse.js';
 import { INSTRUCTIONS, runProgram } from './program.js';
 
-export interface Formula {
-  text: string;
-  /** Its value, if that does not depend on any variable. */
+/** Something that a formula reads. Two with the same key have the same value. */
+export interface Keyed {
+  key: string;
+}
+
+export type Call = Extract<Term, { type: 'call' }>;
+
+/** A term in which some parts have been resolved. */
+export type Part<Input> =
+  Term | { type: 'input'; input: Input } | { type: 'call'; name: string; index: number; operands: Part<Input>[] };
+
+/** What the names of a formula mean, and its functions beyond the maths. Both methods throw a FormulaError. */
+export interface Vocabulary<Input extends Keyed> {
+  /** A number for a constant. */
+  name(name: string, index: number): number | Input;
+  /** `name` is in lower case, without brackets. Gives undefined to leave the call to the maths. */
+  call?(name: string, call: Call): Part<Input> | undefined;
+  /** For messages. */
+  functions?: readonly string[];
+}
+
+/** Its registers are its inputs, then its constants, and then the result of each instruction. */
+export interface Formula<Input> {
+  /** Its value, if that does not depend on any input. */
   constant: number | null;
-  /** The inputs that it uses. The others need not be filled in. */
-  reads: readonly number[];
-  /** Its instructions, its registers with the constants in them, and the one that ends up with its value. */
+  inputs: readonly Input[];
+  constants: Float64Array;
   code: Int32Array;
-  registers: Float64Array;
   result: number;
-  /** `inputs[i]` is the value of `variables[i]`. The result may be infinite or NaN. */
-  evaluate(inputs: Float64Array): number;
+  /** `values[i]` is that of `inputs[i]`. The result may be infinite or NaN. */
+  evaluate(values: ArrayLike<number>): number;
 }
 
-const FUNCTIONS = INSTRUCTIONS.filter((name) => name.endsWith('()')).map((name) => name.slice(0, -2));
+type Register<Input> = { input: Input } | { constant: number } | { operation: number; operands: Register<Input>[] };
+
+const MATHS = [
+  ...INSTRUCTIONS.filter((name) => name.endsWith('()')).map((name) => name.slice(0, -2)),
+  ...['ceil', 'clamp', 'ifelse'],
+];
+const COUNTS = ['no value', 'one value', 'two values', 'three values'];
 /** What NetLogo, R, NumPy and spreadsheets call their random numbers. */
-const RANDOM = /rand|^(r(unif|norm|binom|pois|exp)|uniform|normal|gauss)/i;
-const NO_DRAWS =
-  ' A formula draws nothing at random: use a chance, such as mortality, or start a trait from [low, high].';
+const RANDOM = /rand|^(r(unif|norm|binom|pois|exp)|gauss)/i;
+const DRAWS = ' To draw at random, write uniform(0, 1), normal(0, 1) or chance(0.5).';
 
-class Program implements Formula {
-  readonly text: string;
-  readonly constant: number | null;
-  readonly reads: readonly number[];
-  readonly code: Int32Array;
-  readonly registers: Float64Array;
-  readonly result: number;
+/** Throws unless a call has one of these numbers of operands. */
+export function checkOperands({ name, index, operands }: Part<unknown> & { type: 'call' }, ...counts: number[]): void {
+  if (counts.includes(operands.length)) return;
+  const wanted = counts.map((count) => COUNTS[count]).join(' or ');
+  throw new FormulaError(`${name.toLowerCase()} takes ${wanted}, not ${operands.length}`, index);
+}
 
-  constructor(text: string, draft: Draft, result: number) {
-    this.text = text;
-    this.constant = draft.known[result];
-    this.reads = [...draft.reads];
-    this.code = Int32Array.from(draft.code);
-    this.registers = Float64Array.from(draft.known, (value) => value ?? 0);
-    this.result = result;
+const constantOf = <Input>(register: Register<Input> | undefined): number | null =>
+  register && 'constant' in register ? register.constant : null;
+
+class Compiler<Input extends Keyed> {
+  private readonly inputs = new Map<string, Register<Input>>();
+
+  constructor(private readonly vocabulary: Vocabulary<Input>) {}
+
+  compile(part: Part<Input>): Register<Input> {
+    if (part.type === 'number') return { constant: part.value };
+    if (part.type === 'call') return this.call(part);
+    const input = part.type === 'input' ? part.input : this.vocabulary.name(part.name, part.index);
+    if (typeof input === 'number') return { constant: input };
+    if (!this.inputs.has(input.key)) this.inputs.set(input.key, { input });
+    return this.inputs.get(input.key) as Register<Input>;
   }
 
-  evaluate(inputs: Float64Array): number {
-    const { reads, registers } = this;
-    for (let i = 0; i < reads.length; i++) registers[reads[i]] = inputs[reads[i]];
-    runProgram(this.code, registers);
-    return registers[this.result];
+  private call(call: Part<Input> & { type: 'call' }): Register<Input> {
+    const name = call.name.toLowerCase();
+    if (name === 'where')
+      throw new FormulaError('"where" narrows an aggregate, such as mean(), and no other function', call.index);
+    if (name.endsWith('()')) {
+      const own = this.vocabulary.call?.(name.slice(0, -2), call as Call);
+      if (own) return this.compile(own);
+      if (!MATHS.includes(name.slice(0, -2))) throw this.noSuchFunction(call.name.slice(0, -2), call.index);
+    }
+    const operands = call.operands.map((operand) => this.compile(operand));
+    if (name === 'min()' || name === 'max()') {
+      if (operands.length < 2)
+        throw new FormulaError(`${name} takes two or more values, not ${operands.length}`, call.index);
+      return operands.reduce((best, next) => this.emit(name, best, next));
+    }
+    if (name.endsWith('()')) checkOperands(call, name === 'clamp()' || name === 'ifelse()' ? 3 : 1);
+    const [a, b, c] = operands;
+    if (name === 'clamp()') return this.emit('min()', this.emit('max()', a, b), c);
+    if (name === 'ceil()') return this.emit('-', { constant: 0 }, this.emit('floor()', this.emit('negate', a)));
+    return this.emit(name === 'ifelse()' ? '?' : name, ...operands);
+  }
+
+  /** An instruction, or its result if that is known before the run. */
+  private emit(name: string, ...operands: Register<Input>[]): Register<Input> {
+    const operation = INSTRUCTIONS.indexOf(name);
+    const values = operands.map(constantOf);
+    if (!values.includes(null)) {
+      const registers = new Float64Array(3);
+      registers.set(values as number[]);
+      runProgram(Int32Array.of(operation, 0, 0, 1, 2), registers);
+      return { constant: registers[0] };
+    }
+    const [a, b = a, c = a] = operands;
+    if (name === '?' && values[0] !== null) return values[0] ? b : c;
+    if (name === '^' && values[1] === 2) return this.emit('*', a, a);
+    if (name === '^' && values[1] === 0.5) return this.emit('sqrt()', a);
+    if (name === '^' && values[1] === 0.75) return this.emit('^0.75', a);
+    return { operation, operands: [a, b, c] };
+  }
+
+  private noSuchFunction(typed: string, index: number): FormulaError {
+    const all = [...new Set([...MATHS, ...(this.vocabulary.functions ?? [])])];
+    const hint = RANDOM.test(typed) && all.includes('uniform') ? DRAWS : didYouMean(typed, all);
+    return new FormulaError(`there is no function "${typed}".${hint} The functions are ${all.join(', ')}`, index);
   }
 }
 
-interface Draft {
-  variables: readonly string[];
-  params: Record<string, number>;
-  /** For each register, its value if that is known before the run. The variables come first. */
-  known: (number | null)[];
-  reads: Set<number>;
-  code: number[];
+/** All that a result rests on, each after its own operands. */
+function listRegisters<Input>(register: Register<Input>, list = new Set<Register<Input>>()): Set<Register<Input>> {
+  if (list.has(register)) return list;
+  if ('operands' in register) for (const operand of register.operands) listRegisters(operand, list);
+  return list.add(register);
 }
 
-function addRegister(draft: Draft, value: number | null): number {
-  return draft.known.push(value) - 1;
-}
-
-/** Adds an instruction, or runs it now if its operands are known. Returns the register with its result. */
-function emit(draft: Draft, name: string, operands: number[]): number {
-  const instruction = INSTRUCTIONS.indexOf(name);
-  const values = operands.map((register) => draft.known[register]);
-  if (!values.includes(null)) {
-    const registers = new Float64Array(3);
-    registers.set(values as number[]);
-    runProgram(Int32Array.of(instruction, 0, 0, 1, 2), registers);
-    return addRegister(draft, registers[0]);
-  }
-  const [a, b = a, c = a] = operands;
-  if (name === '?' && values[0] !== null) return values[0] ? b : c;
-  if (name === '^' && values[1] === 2) return emit(draft, '*', [a, a]);
-  if (name === '^' && values[1] === 0.5) return emit(draft, 'sqrt()', [a]);
-  if (name === '^' && values[1] === 0.75) return emit(draft, '^0.75', [a]);
-  const result = addRegister(draft, null);
-  draft.code.push(instruction, result, a, b, c);
-  return result;
-}
-
-function compileName(draft: Draft, name: string, index: number): number {
-  const { variables, params } = draft;
-  const isParam = Object.hasOwn(params, name);
-  const matches = variables.filter((other) => (isParam ? other === name : other.toLowerCase() === name.toLowerCase()));
-  if (matches.length + Number(isParam) > 1) {
-    throw new FormulaError(`"${name}" could mean two things; rename a param or a species`, index);
-  }
-  if (isParam) return addRegister(draft, params[name]);
-  if (matches.length === 1) {
-    const input = variables.indexOf(matches[0]);
-    draft.reads.add(input);
-    return input;
-  }
-  if (name.toLowerCase() === 'pi') return addRegister(draft, Math.PI);
-  const names = [...variables, ...Object.keys(params), 'pi'];
-  throw new FormulaError(`there is no "${name}" here.${didYouMean(name, names)} It can use ${names.join(', ')}`, index);
-}
-
-function compileTerm(draft: Draft, term: Term): number {
-  if (term.type === 'number') return addRegister(draft, term.value);
-  if (term.type === 'name') return compileName(draft, term.name, term.index);
-  const name = term.name.toLowerCase();
-  if (!INSTRUCTIONS.includes(name)) {
-    const typed = term.name.slice(0, -2);
-    const hint = RANDOM.test(typed) ? NO_DRAWS : didYouMean(typed, FUNCTIONS);
-    const advice = `${hint} The functions are ${FUNCTIONS.join(', ')}`;
-    throw new FormulaError(`there is no function "${typed}".${advice}`, term.index);
-  }
-  const operands = term.operands.map((operand) => compileTerm(draft, operand));
-  if (name === 'min()' || name === 'max()') {
-    if (operands.length < 2)
-      throw new FormulaError(`${name} takes two or more values, not ${operands.length}`, term.index);
-    return operands.reduce((best, next) => emit(draft, name, [best, next]));
-  }
-  if (name.endsWith('()') && operands.length !== 1) {
-    throw new FormulaError(`${name} takes one value, not ${operands.length}`, term.index);
-  }
-  return emit(draft, name, operands);
-}
-
-const terms = new Cache<Term>(1024);
-const formulas = new Cache<Formula>(1024);
-
-/** Throws a FormulaError, which cannot happen for a formula of a checked world. */
-export function compileFormula(
-  source: Quantity,
-  variables: readonly string[],
-  params: Record<string, number>,
-): Formula {
-  const text = String(source);
-  let key = `${variables}\n${text}`;
-  for (const name in params) if (text.includes(name)) key += `\n${name}=${params[name]}`;
-  return formulas.get(key, () => {
-    const term: Term =
-      typeof source === 'number' ? { type: 'number', value: source } : terms.get(text, () => parseFormula(text));
-    const draft: Draft = { variables, params, known: variables.map(() => null), reads: new Set(), code: [] };
-    return new Program(text, draft, compileTerm(draft, term));
-  });
+export function compile<Input extends Keyed>(part: Part<Input>, vocabulary: Vocabulary<Input>): Formula<Input> {
+  const last = new Compiler(vocabulary).compile(part);
+  const all = [...listRegisters(last)];
+  const inputs = all.filter((register) => 'input' in register);
+  const constants = all.filter((register) => 'constant' in register);
+  const steps = all.filter((register) => 'operation' in register);
+  const places = new Map([...inputs, ...constants, ...steps].map((register, place) => [register, place]));
+  const placeOf = (register: Register<Input>): number => places.get(register) as number;
+  const code = Int32Array.from(steps.flatMap((step) => [step.operation, placeOf(step), ...step.operands.map(placeOf)]));
+  const registers = new Float64Array(all.length);
+  registers.set(
+    constants.map(({ constant }) => constant),
+    inputs.length,
+  );
+  const result = placeOf(last);
+  return {
+    constant: constantOf(last),
+    inputs: inputs.map(({ input }) => input),
+    constants: registers.slice(inputs.length, inputs.length + constants.length),
+    code,
+    result,
+    evaluate(values) {
+      for (let i = 0; i < inputs.length; i++) registers[i] = values[i];
+      runProgram(code, registers);
+      return registers[result];
+    },
+  };
 }

@@ -2,13 +2,14 @@
 import { type f64, type i32, real, whole } from '../../dialect/js/numbers.js';
 import { roundHalfAway } from '../../rounding.js';
 import { cos, exp, log, pow, sin, threeQuarterPower } from './math.js';
+import { poisson } from './poisson.js';
 
 export const ADD = 0;
 export const SUBTRACT = 1;
 export const MULTIPLY = 2;
 export const DIVIDE = 3;
-export const MODULO = 4;
-export const POWER = 5;
+const MODULO = 4;
+const POWER = 5;
 export const THREE_QUARTERS = 6;
 export const NEGATE = 7;
 export const BELOW = 8;
@@ -25,12 +26,14 @@ export const MIN = 18;
 export const MAX = 19;
 export const ABS = 20;
 export const FLOOR = 21;
-export const ROUND = 22;
+const ROUND = 22;
 export const SQRT = 23;
-export const EXP = 24;
-export const LOG = 25;
-export const SIN = 26;
-export const COS = 27;
+const EXP = 24;
+const LOG = 25;
+const SIN = 26;
+const COS = 27;
+export const BETWEEN = 28;
+const POISSON = 29;
 
 /** An instruction is its operation, the register that it writes and the three that it may read. */
 export const INSTRUCTION_SIZE = 5;
@@ -44,7 +47,7 @@ function modulo(a: f64, b: f64): f64 {
 }
 
 /** Neither 0 nor NaN. @inline */
-function holds(value: f64): boolean {
+export function holds(value: f64): boolean {
   return Math.abs(value) > 0;
 }
 
@@ -81,6 +84,8 @@ export function operate(operation: i32, a: f64, b: f64, c: f64): f64 {
     case LOG: return log(a);
     case SIN: return sin(a);
     case COS: return cos(a);
+    case BETWEEN: return a + (b - a) * c;
+    case POISSON: return poisson(a, b);
   }
   return NaN;
 }

@@ -25,7 +25,7 @@ type Node = jsep.Expression;
 const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='];
 const LOOSEST_FIRST = [['or'], ['and'], ['not'], COMPARISONS, ['+', '-'], ['*', '/', '%']];
 const NUMBER = /(\d+(_\d+)*\.?\d*|\.\d+)(e[+-]?\d+)?/iy;
-const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*(\.[\p{L}_]+)*/uy;
+const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*(\.[\p{L}_][\p{L}\p{M}\p{N}_]*)*/uy;
 const FOREIGN = /[^\p{L}\p{M}\p{N}\s_.,+\-*/%^<>=!?:()]|!(?!=)|(?<![<>=!])=(?!=)|^\s*,|,\s*$/u;
 const INSTEAD: Record<string, string> = { '&': 'and', '|': 'or', '!': 'not', '=': '==', '×': '*', '−': '-' };
 
@@ -49,10 +49,18 @@ function nested(scope: Scope, read: () => Node | undefined): Node {
   return node;
 }
 
+/** One of a function's operands, which may be narrowed by `where`. */
+function readItem(scope: Scope): Node {
+  const value = nested(scope, () => scope.gobbleExpression());
+  const index = scope.index;
+  if (!take(scope, /where(?![\p{L}\p{M}\p{N}_])/uy)) return value;
+  return { type: 'call', name: 'where', index, operands: [value, nested(scope, () => scope.gobbleExpression())] };
+}
+
 /** What stands between brackets, the first of which has been read. */
 function readList(scope: Scope): Node[] {
   const items: Node[] = [];
-  do items.push(nested(scope, () => scope.gobbleExpression()));
+  do items.push(readItem(scope));
   while (take(scope, /,/y));
   if (!take(scope, /\)/y)) scope.throwError(scope.char ? 'an operator is missing' : 'a ")" is missing');
   return items;

@@ -5,6 +5,8 @@ export const INSTRUCTIONS = [
   ...['+', '-', '*', '/', '%', '^', '^0.75', 'negate'],
   ...['<', '<=', '>', '>=', '==', '!=', 'and', 'or', 'not', '?'],
   ...['min()', 'max()', 'abs()', 'floor()', 'round()', 'sqrt()', 'exp()', 'log()', 'sin()', 'cos()'],
+  // These turn a draw from 0 to 1 into another.
+  ...['between', 'poisson'],
 ];
 
 /** For one set of values. The engine runs the same instructions a column at a time. */

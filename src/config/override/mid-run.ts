@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { forEachFormula, settleRules } from '../check/rules.js';
+import { settleRules } from '../check/rules.js';
+import { forEachFormula } from '../formula/sites.js';
 import { formatPath, own, type Path, type Problem, startsWith } from '../problem.js';
 import { WORLD_FIELD } from '../schema/keys.js';
 import { unknownName } from '../schema/spelling.js';

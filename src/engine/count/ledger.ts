@@ -1,5 +1,4 @@
-import { compileFormula } from '../../config/formula/compile.js';
-import { stopVariables } from '../../config/formula/variables.js';
+import { formulaAt } from '../../config/formula/sites.js';
 import type { World } from '../../config/world.js';
 import { formulaFailure } from '../formulas/compile-quantities.js';
 import { ADDED, BORN, EGGS_LOST, FLOW_COUNT } from './tally.js';
@@ -30,8 +29,8 @@ export function stopCheck(world: World): (tick: number, population: number, ledg
   const watched = Object.keys(world.species).map(
     (name) => extinct === 'any' || (Array.isArray(extinct) && extinct.includes(name)),
   );
-  const condition = when === undefined ? null : compileFormula(when, stopVariables(world), world.params);
-  const inputs = new Float64Array(3 + watched.length);
+  const condition = when === undefined ? null : formulaAt(world, ['stop', 'when'], when);
+  const keys = ['tick', 'population', 'plants', ...Object.keys(world.species).map((name) => `species.${name}`)];
   return (tick, population, { plants, counts, lived }) => {
     if (extinct === 'all' && population === 0) return 'extinct';
     for (let species = 0; species < watched.length; species++) {
@@ -39,9 +38,9 @@ export function stopCheck(world: World): (tick: number, population: number, ledg
     }
     if (population > above) return 'above';
     if (condition) {
-      inputs.set([tick, population, plants, ...counts]);
-      const value = condition.evaluate(inputs);
-      if (!Number.isFinite(value)) throw formulaFailure('stop.when', condition.text, value, tick);
+      const numbers = [tick, population, plants, ...counts];
+      const value = condition.evaluate(condition.inputs.map(({ key }) => numbers[keys.indexOf(key)]));
+      if (!Number.isFinite(value)) throw formulaFailure('stop.when', `${when}`, value, tick);
       if (value !== 0) return 'when';
     }
     return tick >= world.ticks ? 'ticks' : null;

@@ -1,6 +1,7 @@
-import { compileFormula, type Formula } from '../../config/formula/compile.js';
+import type { WorldFormula } from '../../config/formula/inputs.js';
 import { INSTRUCTION_SIZE } from '../../config/formula/operations.js';
-import { MEAL_VARIABLES } from '../../config/formula/variables.js';
+import { formulaAt } from '../../config/formula/sites.js';
+import { formatPath, type Path } from '../../config/problem.js';
 import type { World } from '../../config/world.js';
 import { RunError } from '../../errors.js';
 import { FAILED, FAILED_KEY, tallyLength } from '../count/tally.js';
@@ -8,31 +9,28 @@ import type { State } from '../store/state.js';
 import { inUnit, Program, Quantity } from './quantity.js';
 
 /** All that a formula can read in a tick, in the order of the numbers in `work-out.ts`. */
-const INPUTS: readonly string[] = [...MEAL_VARIABLES, 'x', 'y'];
+const INPUTS = [
+  'self.size',
+  'self.speed',
+  'self.sense',
+  'self.age',
+  'self.energy',
+  'tick',
+  'prey.size',
+  'prey.energy',
+  'x',
+  'y',
+];
 
 /** What a world says for one key of a quantity, and where. */
-export type Source = [value: number | string, path: string, variables: readonly string[]];
+export type Source = [value: number | string, path: Path];
 
-const programs = new WeakMap<Formula, Program>();
-
-/** Numbers a formula's registers anew, so that only those in use take a column. */
-function programOf(formula: Formula, variables: readonly string[]): Program {
-  let program = programs.get(formula);
-  if (program) return program;
-  const { code, reads, registers, result } = formula;
-  const written = code.filter((_, i) => i % INSTRUCTION_SIZE === 1);
-  const used = new Set([...code.filter((_, i) => i % INSTRUCTION_SIZE > 0), result]);
-  const constants = [...used].filter((register) => !reads.includes(register) && !written.includes(register));
-  const places = [...reads, ...constants, ...written];
-  program = new Program();
-  program.inputs = Int32Array.from(reads, (input) => INPUTS.indexOf(variables[input]));
-  program.inputCount = reads.length;
-  program.constants = Float64Array.from(constants, (register) => registers[register]);
+function programOf({ inputs, constants, code, result }: WorldFormula): Program {
+  const program = Object.assign(new Program(), { constants, code, result });
+  program.inputs = Int32Array.from(inputs, ({ key }) => INPUTS.indexOf(key));
+  program.inputCount = inputs.length;
   program.constantCount = constants.length;
-  program.code = code.map((word, i) => (i % INSTRUCTION_SIZE === 0 ? word : places.indexOf(word)));
   program.codeLength = code.length;
-  program.result = places.indexOf(result);
-  programs.set(formula, program);
   return program;
 }
 
@@ -41,7 +39,7 @@ export class QuantityCompiler {
   registerCount = 0;
   private readonly sources: Source[][] = [];
 
-  compile(unit: number, params: World['params'], sources: Source[]): Quantity {
+  compile(unit: number, world: World, sources: Source[]): Quantity {
     const quantity = new Quantity();
     quantity.number = this.sources.push(sources);
     quantity.unit = unit;
@@ -49,13 +47,13 @@ export class QuantityCompiler {
     quantity.wholes = new Int32Array(sources.length);
     quantity.programOf = new Int32Array(sources.length);
     for (let key = 0; key < sources.length; key++) {
-      const [value, , variables] = sources[key];
-      const formula = typeof value === 'string' ? compileFormula(value, variables, params) : undefined;
+      const [value, path] = sources[key];
+      const formula = typeof value === 'string' ? formulaAt(world, path, value) : undefined;
       const constant = (formula ? formula.constant : value) as number;
       const isFixed = !formula || Number.isFinite(constant);
       quantity.fixed[key] = isFixed ? inUnit(unit, constant) : 0;
       quantity.wholes[key] = quantity.fixed[key];
-      quantity.programOf[key] = isFixed ? -1 : this.placeOf(programOf(formula, variables), quantity);
+      quantity.programOf[key] = isFixed ? -1 : this.placeOf(programOf(formula), quantity);
     }
     return quantity;
   }
@@ -68,7 +66,7 @@ export class QuantityCompiler {
       if (failed === 0) continue;
       const [text, path] = this.sources[failed - 1][desks.tally[band * length + FAILED_KEY]];
       throw formulaFailure(
-        path,
+        formatPath(path),
         `${text}`,
         desks.failure[2 * band + 1],
         failed === rules.sownRegrowth.number ? 0 : tick,

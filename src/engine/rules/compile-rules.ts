@@ -1,4 +1,3 @@
-import { PLANT_VARIABLES } from '../../config/formula/variables.js';
 import { terrainMap } from '../../config/landscape/terrain-map.js';
 import type { Trait, World } from '../../config/world.js';
 import { diceFor } from '../chance.js';
@@ -36,12 +35,12 @@ export function compileRules(world: World, origin: World, varying: readonly Trai
 }
 
 function regrowthOf(world: World, quantities: QuantityCompiler): Quantity {
-  const common: Source = [world.plants?.regrowth ?? 1, 'plants.regrowth', PLANT_VARIABLES];
+  const common: Source = [world.plants?.regrowth ?? 1, ['plants', 'regrowth']];
   const sources = terrainMap(world)?.symbols.map((symbol): Source => {
     const own = world.terrain[symbol].regrowth;
-    return own === undefined ? common : [own, `terrain.${symbol}.regrowth`, PLANT_VARIABLES];
+    return own === undefined ? common : [own, ['terrain', symbol, 'regrowth']];
   });
-  return quantities.compile(TICKS, world.params, sources ?? [common]);
+  return quantities.compile(TICKS, world, sources ?? [common]);
 }
 
 function addPlants(rules: Rules, world: World, origin: World, quantities: QuantityCompiler): void {

@@ -1,4 +1,4 @@
-import { CREATURE_VARIABLES, MEAL_VARIABLES } from '../../config/formula/variables.js';
+import { mealOf } from '../../config/numbers.js';
 import { own } from '../../config/problem.js';
 import { type Span, type Species, TRAITS, type Trait, type World } from '../../config/world.js';
 import { DECIMAL_SLACK, toThousandths } from '../../rounding.js';
@@ -35,14 +35,18 @@ export function addSpecies(rules: Rules, world: World, varying: readonly Trait[]
   const names = Object.keys(world.species);
   const all = Object.values(world.species);
   const each = (unit: number, key: string, valueIn: (species: Species) => number | string): Quantity => {
-    const sources = all.map((one, i): Source => [valueIn(one), `species.${names[i]}.${key}`, CREATURE_VARIABLES]);
-    return quantities.compile(unit, world.params, sources);
+    const sources = all.map((one, i): Source => [valueIn(one), ['species', names[i], ...key.split('.')]]);
+    return quantities.compile(unit, world, sources);
   };
   rules.speciesCount = all.length;
   for (const trait of TRAITS) fillTrait(rules[trait], all, trait, varying.includes(trait));
   rules.upkeep = each(AMOUNT, 'upkeep', ({ upkeep }) => upkeep);
   rules.full = each(AMOUNT, 'full', ({ full }) => full ?? ENDLESS);
-  rules.plantMeal = each(AMOUNT, 'eats.plants', ({ eats }) => (world.plants && own(eats, 'plants')) ?? 0);
+  rules.plantMeal = each(
+    AMOUNT,
+    'eats.plants',
+    ({ eats }) => mealOf(world, 'plants', (world.plants && own(eats, 'plants')) ?? 0).energy ?? 0,
+  );
   rules.pounce = each(CHANCE, 'pounce', ({ pounce }) => pounce);
   rules.mortality = each(CHANCE, 'mortality', ({ mortality }) => mortality);
   rules.breedEnergy = each(AMOUNT, 'breed.energy', ({ breed }) => breed?.energy ?? 0);
@@ -92,7 +96,10 @@ function addDiets(rules: Rules, world: World, quantities: QuantityCompiler): voi
     for (let prey = 0; prey < speciesCount; prey++) {
       const pair = hunter * speciesCount + prey;
       const food = Object.hasOwn(all[hunter].eats, names[prey]) ? names[prey] : 'smaller';
-      meals.push([own(all[hunter].eats, food) ?? 0, `species.${names[hunter]}.eats.${food}`, MEAL_VARIABLES]);
+      meals.push([
+        mealOf(world, food, own(all[hunter].eats, food) ?? 0).energy ?? 0,
+        ['species', names[hunter], 'eats', food],
+      ]);
       if (food !== 'smaller') relations[pair] |= EATS_BY_NAME;
       if (rules.turnsBySize) relations[pair] |= Math.sign(size.fixed[prey] - size.fixed[hunter]) << GROWTH_SHIFT;
       if (!canEat(rules, hunter, size.fixed[hunter], prey, size.varies ? 0 : size.fixed[prey])) continue;
@@ -101,5 +108,5 @@ function addDiets(rules: Rules, world: World, quantities: QuantityCompiler): voi
       rules.kinds[hunter].preyCount++;
     }
   }
-  rules.meal = quantities.compile(AMOUNT, world.params, meals);
+  rules.meal = quantities.compile(AMOUNT, world, meals);
 }
