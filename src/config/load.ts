@@ -6,6 +6,7 @@ import { decodeText } from '../text/decode.js';
 import { didYouMean, suggest } from '../text/suggest.js';
 import { builtinWorlds } from './builtins.js';
 import { settleWorld } from './check/check-world.js';
+import { shortSeries } from './check/series.js';
 import { causeOf } from './override/mid-run.js';
 import { amend } from './override/override.js';
 import { assign, type Change } from './override/set-key.js';
@@ -100,6 +101,8 @@ export function openWorld(fileOrName: string, overrides: Overrides = {}): Loaded
       world = settleWorld(assigned.data, { problems, files });
     }
   }
+  // A meta file's branches may replace a series before it runs out.
+  if (problems.length === 0 && root.length === 0) problems = shortSeries(world, 0, world.ticks);
   if (problems.length === 0) {
     const inputs = [...new Set([...(file === '-' ? [] : [file]), ...files.found, ...ownFiles.found])];
     return { world, inputs, meta: root.length > 0 ? document.data : undefined };
@@ -126,7 +129,7 @@ export function openWorld(fileOrName: string, overrides: Overrides = {}): Loaded
       const all = isSound ? [...new Set(changes.map(({ typed }) => setting(overrides, typed)))] : [];
       return (
         describeProblem(problem, position ? placeOf(name, position) : name) +
-        (isSound ? ` (After ${all.join(' ')})` : '')
+        (all.length > 0 ? ` (After ${all.join(' ')})` : '')
       );
     },
   );

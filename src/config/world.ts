@@ -181,6 +181,8 @@ export interface TimeSeries {
   /** Ascending. */
   ticks?: number[];
   repeat?: boolean;
+  /** Where the values were read. */
+  source?: { file: string; column?: string };
 }
 
 export type Param = number | ChangingParam | TimeSeries;

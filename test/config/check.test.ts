@@ -94,7 +94,7 @@ it.each<[object, string]>([
   [withFish({ at: [[3, 1]], size: [1, 2] }, REFUGE), 'closed above size 1.5'],
   [withFish({ area: { x: 2, width: 4, height: 2 }, size: 2 }, REFUGE), 'no cell of the area is open'],
   [withFish({}, { world: { map: '.#', width: 1 }, terrain: { '.': { wall: true }, '#': {} } }), 'no cell of the world'],
-  [withNames(), 'a world has 1 to 64 species, but this has 0'],
+  [withNames(), 'A world needs a species, such as { rabbit: { count: 100 } }, or else a layer'],
   [withNames(...Array.from({ length: 65 }, (_, i) => `s${i}`)), 'but this has 65'],
   [withNames('=cmd'), 'A name starts with a letter'],
   [withNames('Born'), 'These names are taken'],

@@ -205,6 +205,8 @@ it('reads every example in the manual', () => {
   const examples = [...readFileSync(packageFile('docs', 'world-file.md'), 'utf8').matchAll(/```yaml\n(.*?)```/gs)];
   expect(examples.map(([, text]) => Object.keys(load(text).species)[0])).toEqual([
     'rabbit',
+    'finch',
+    'vole',
     'blob',
     'blob',
     'vole',

@@ -7,8 +7,10 @@ import { WORLD_FIELD } from '../schema/keys.js';
 import { tidy } from '../schema/tidy.js';
 import { LIMITS, type World } from '../world.js';
 import { settleEvents } from './events.js';
+import { checkNames } from './names.js';
 import { checkPlacement } from './placement.js';
-import { checkNames, settleRules } from './rules.js';
+import { checkCapacity, checkCells } from './room.js';
+import { settleRules } from './rules.js';
 
 export interface Checking {
   problems: Problem[];
@@ -17,14 +19,6 @@ export interface Checking {
   trusted?: World;
   /** Events or a branch may have changed its rules, so that it could no longer have started as it did. */
   midRun?: boolean;
-}
-
-function checkCover({ world, plants }: World, problems: Problem[]): void {
-  if (!plants || plants.cover === 1 || !(world.width * world.height > LIMITS.sownCells)) return;
-  const message =
-    `must be 1 in a world of more than a billion cells, but is ${plants.cover}: every bare cell of ` +
-    `${world.width} x ${world.height} would have to be counted. Set plants.cover to 1, or make the world smaller.`;
-  problems.push({ path: ['plants', 'cover'], message });
 }
 
 /** Takes plain data as far towards a world as it will go. The result is sound only if no problem was added. */
@@ -39,11 +33,11 @@ export function settleWorld(data: unknown, checking: Checking): World {
     return data as World;
   }
   const { $schema: _, ...draft } = tidy(WORLD_FIELD, data, [], problems, trusted) as World & { $schema?: string };
-  draft.species ??= {};
-  if (draft.species !== trusted?.species || draft.params !== trusted.params) checkNames(draft, problems);
+  const isRenamed = (['species', 'params', 'layers'] as const).some((key) => !trusted || draft[key] !== trusted[key]);
+  if (isRenamed) checkNames(draft, problems);
   if (Object.keys(draft.species).length > LIMITS.species) return draft;
   const world = settleRules(withFounders(settleLandscape(draft, files, problems, trusted), files, problems), problems);
-  checkCover(world, problems);
+  checkCells(world, problems);
   // In mid-run, size and terrain may no longer be what the founders met, so only walls and edges count.
   for (const [name, species] of Object.entries(world.species)) {
     const start = midRun
@@ -51,6 +45,7 @@ export function settleWorld(data: unknown, checking: Checking): World {
       : species;
     checkPlacement(world, start, start, ['species', name], problems);
   }
+  if (!midRun && problems.length === 0) checkCapacity(world, problems);
   if (world.events.length > 0) world.events = settleEvents(world, problems, !midRun);
   const table = world.sweep?.table;
   if (table !== undefined && table !== trusted?.sweep?.table) {

@@ -1,5 +1,6 @@
 import { applyRules, causeOf } from '../override/mid-run.js';
 import { childOf, resolvePath } from '../override/path.js';
+import type { Change } from '../override/set-key.js';
 import {
   describeProblem,
   formatPath,
@@ -10,9 +11,10 @@ import {
   type Path,
   type Problem,
 } from '../problem.js';
+import { isLeftOut } from '../schema/tidy.js';
 import type { Overrides, World, WorldEvent } from '../world.js';
 import { checkArea, checkPlacement } from './placement.js';
-import { speciesNamed } from './rules.js';
+import { speciesNamed } from './references.js';
 
 const ACTIONS = ['add', 'remove', 'set'] as const;
 const NOT_RULES = ['$schema', 'version', 'description', 'seed', 'ticks', 'output', 'events', 'sweep'];
@@ -20,12 +22,21 @@ const NOT_RULES = ['$schema', 'version', 'description', 'seed', 'ticks', 'output
 /** `{ plants: { regrowth: 60 } }` means that one key. Replacing a whole section would change the world's shape. */
 function flatten(world: World, typed: string, value: unknown): [string, unknown][] {
   const [target] = isMapping(value) ? resolvePath(world, typed, []) : [];
-  const depth = ['species', 'terrain'].includes(`${target?.path[0]}`) ? 2 : 1;
+  const depth = ['species', 'terrain', 'layers'].includes(`${target?.path[0]}`) ? 2 : 1;
   if (!target || target.path.length > depth) return [[typed, value]];
   return Object.entries(value as Overrides).flatMap(([key, item]) => {
     const isSymbol = formatPath(target.path) === 'terrain';
     return flatten(world, `${typed}.${isSymbol ? formatPath([key]) : key}`, item);
   });
+}
+
+/** What was given, in the checked world's spelling where that has the same effect. */
+function settledValue(world: World, { path, short }: Change, given: unknown): unknown {
+  // A bare value stays bare, since the keys beside it may have changed by then.
+  const value = (short ? [...path, short] : path).reduce(childOf, world);
+  // The checked world leaves out keys at their defaults, and has a bare value for a mapping that says no more.
+  if (value === undefined) return isLeftOut({ switched: true }, given) ? null : given;
+  return isMapping(given) && !isMapping(value) ? given : value;
 }
 
 function settleSet(rules: World, given: Overrides, path: Path, problems: Problem[]): [Overrides, World] {
@@ -48,12 +59,10 @@ function settleSet(rules: World, given: Overrides, path: Path, problems: Problem
     const message = key === formatPath(problem.path) ? problem.message : describeProblem(problem);
     problems.push({ ...problem, path: key === undefined ? path : [...path, key], message });
   }
-  const settled = changes.map(({ path, typed }) => {
-    const value = path.reduce(childOf, world) ?? null;
-    // A bare standard deviation stays bare, since the bounds that it keeps may have changed by then.
-    const isBare = isMapping(value) && 'sd' in value && !isMapping(overrides.get(typed));
-    return [formatPath(path), isBare ? value.sd : value];
-  });
+  const settled = changes.map((change) => [
+    formatPath(change.path),
+    settledValue(world, change, overrides.get(change.typed)),
+  ]);
   return [Object.fromEntries(settled), world];
 }
 

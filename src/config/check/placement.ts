@@ -1,5 +1,5 @@
 import { roundHalfAway, toThousandths } from '../../rounding.js';
-import { terrainMap } from '../landscape/terrain-map.js';
+import { type TerrainMap, terrainMap } from '../landscape/terrain-map.js';
 import { isTroubled, listOf, own, type Path, type Problem } from '../problem.js';
 import { type Area, type Founders, LIMITS, type Placement, type Species, type Terrain, type World } from '../world.js';
 
@@ -18,8 +18,13 @@ function mapLines(from: number, length: number, side: number, mapSide: number): 
   return lines;
 }
 
+/** The map, unless a terrain's `where` may cover it: then only the start can tell which cells are open. */
+function finalMap(world: World): TerrainMap | null {
+  return Object.values(world.terrain).some(({ where }) => where !== undefined) ? null : terrainMap(world);
+}
+
 function hasOpenCell(world: World, area: Area, size: number): boolean {
-  const map = terrainMap(world);
+  const map = finalMap(world);
   if (!map) return true;
   const open = map.symbols.map((symbol) => isOpen(own(world.terrain, symbol), size));
   const columns = mapLines(area.x, area.width, world.world.width, map.width);
@@ -34,7 +39,7 @@ function extent({ world }: World): string {
 function cellFault(world: World, x: number, y: number, size: number): string | undefined {
   const { width, height } = world.world;
   if (x >= width || y >= height) return `[${x}, ${y}] is outside the world, where ${extent(world)}.`;
-  const map = terrainMap(world);
+  const map = finalMap(world);
   if (!map) return undefined;
   const cell = Math.floor((x * map.width) / width) + Math.floor((y * map.height) / height) * map.width;
   const symbol = map.symbols[map.cells[cell]];
@@ -53,8 +58,9 @@ export function checkArea(world: World, area: Area | undefined, path: Path, prob
 }
 
 function checkFounders(world: World, founders: Founders, size: number, path: Path, problems: Problem[]): void {
-  const { x, y } = founders;
-  if (!x || !y || Object.values(founders).some((column) => column.length !== x.length)) {
+  const { traits = {}, ...columns } = founders;
+  const { x, y } = columns;
+  if (!x || !y || [...Object.values(columns), ...Object.values(traits)].some((column) => column?.length !== x.length)) {
     problems.push({ path, message: "must be a table's file name, or lists of equal length that include x and y." });
     return;
   }
@@ -70,7 +76,8 @@ const CLASHES = [
   ['count', 'density'],
   ['at', 'density'],
   ['at', 'area'],
-  ...['count', 'density', 'area', 'at'].map((key) => ['from', key]),
+  ['at', 'where'],
+  ...['count', 'density', 'area', 'where', 'at'].map((key) => ['from', key]),
 ] as [keyof Start, keyof Start][];
 
 type Start = Placement & { from?: Founders };
@@ -103,7 +110,7 @@ export function checkPlacement(world: World, start: Start, species: Species, pat
     const area = start.area ?? { x: 0, y: 0, width: world.world.width, height: world.world.height };
     const count = start.count ?? roundHalfAway((start.density ?? 0) * area.width * area.height);
     checkArea(world, area, [...path, 'area'], problems);
-    if (count > LIMITS.population) {
+    if (count > LIMITS.population && start.where === undefined) {
       report(['density'], `${start.density} gives ${count} creatures, and the limit is ${LIMITS.population}.`);
     } else if (count > 0 && !isTroubled(problems, [...path, 'area']) && !hasOpenCell(world, area, size)) {
       const where = start.area ? 'the area' : 'the world';

@@ -3,7 +3,7 @@ import type { InputTable } from '../../tables/read/input.js';
 import { editDistance, looseKey } from '../../text/suggest.js';
 import { warn } from '../../warn.js';
 import { listOf, show } from '../problem.js';
-import { FOUNDER_COLUMNS } from '../schema/keys.js';
+import { FOUNDER_COLUMNS } from '../schema/keys/placement.js';
 import { findName, unknownName } from '../schema/spelling.js';
 
 const READ = ['tick', 'species', ...Object.keys(FOUNDER_COLUMNS), 'count'];

@@ -6,7 +6,7 @@ import { warn } from '../../warn.js';
 import { listOf, type Problem, show } from '../problem.js';
 import { type Files, readOnce } from '../read/named-files.js';
 import { type Leaf, real, whole } from '../schema/fields.js';
-import { FOUNDER_COLUMNS } from '../schema/keys.js';
+import { FOUNDER_COLUMNS } from '../schema/keys/placement.js';
 import { findName } from '../schema/spelling.js';
 import { faultFinder } from '../schema/tidy.js';
 import { type Founders, LIMITS, type World } from '../world.js';

@@ -61,12 +61,24 @@ function checkSymbols(terrain: World['terrain'], problems: Problem[]): void {
   for (const symbol of symbols.filter((symbol) => /^$|\s/.test(symbol))) {
     problems.push({ path: ['terrain', symbol], inKey: true, message: 'a symbol cannot be empty or hold a space.' });
   }
+  const placed = symbols.filter((symbol) => terrain[symbol].where !== undefined);
+  // Whole numbers lose their place among the keys of a mapping.
+  for (const symbol of placed.length > 1 ? placed.filter((name) => /^(0|[1-9]\d*)$/.test(name)) : []) {
+    const message = 'of several terrains with where, the later wins, and a number keeps no order. Name it with a word.';
+    problems.push({ path: ['terrain', symbol], inKey: true, message });
+  }
+}
+
+/** `.` and `#` come first, unless they have a `where`: of those, the later in the file wins. */
+function withUsualSymbols(given: World['terrain']): World['terrain'] {
+  const usual = Object.entries({ '.': { ...GROUND }, '#': { ...WALL } });
+  return { ...Object.fromEntries(usual.filter(([symbol]) => given[symbol]?.where === undefined)), ...given };
 }
 
 /** Reads the map, defines `.` and `#`, and takes the world's size from the map where none is given. */
 export function settleLandscape(draft: World, files: Files, problems: Problem[], trusted?: World): World {
   if (trusted && draft.world === trusted.world && draft.terrain === trusted.terrain) return draft;
-  const terrain: World['terrain'] = { '.': { ...GROUND }, '#': { ...WALL }, ...draft.terrain };
+  const terrain = withUsualSymbols(draft.terrain);
   checkSymbols(terrain, problems);
   const { map: given, ...grid } = draft.world ?? ({} as Grid);
   const old = trusted && given === trusted.world.map ? terrainMap(trusted) : null;

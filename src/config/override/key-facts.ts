@@ -1,4 +1,5 @@
-import { formatPath, own, type Problem, refusal } from '../problem.js';
+import { formatPath, type Problem, refusal } from '../problem.js';
+import { leafOf } from '../schema/fields.js';
 import type { World } from '../world.js';
 import { resolvePath } from './path.js';
 
@@ -21,7 +22,6 @@ export function describePath(world: World, path: string): PathFacts {
   if (first.path[0] === 'events' && first.path[2] === 'set' && first.path.length === 4) {
     return { ...describePath(world, `${first.path[3]}`), paths };
   }
-  const field = first.field.kind === 'section' ? own(first.field.keys, first.field.short ?? '')?.field : first.field;
-  const numbers = field?.kind === 'leaf' ? field.numbers : undefined;
+  const numbers = leafOf(first.field)?.numbers;
   return { paths, numeric: numbers !== undefined, whole: numbers === 'whole' };
 }

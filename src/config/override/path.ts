@@ -1,9 +1,10 @@
 import { plainText } from '../../text/decode.js';
 import { editDistance } from '../../text/suggest.js';
 import { formatPath, isMapping, type Mapping, own, type Path, type Problem, show } from '../problem.js';
-import type { Field } from '../schema/fields.js';
+import { type Field, fieldBelow, type Section } from '../schema/fields.js';
 import { WORLD_FIELD } from '../schema/keys.js';
 import { findKey, findName, spellingsOf, unknownKey, unknownName } from '../schema/spelling.js';
+import { TRAITS } from '../world.js';
 
 /** A key that a path names, and what it takes. */
 export interface Target {
@@ -42,7 +43,29 @@ function namesIn(data: unknown): string[] {
   return isMapping(data) ? Object.keys(data) : [];
 }
 
-const KINDS: Record<string, string> = { species: 'species', params: 'param', terrain: 'terrain' };
+const KINDS: Record<string, string> = {
+  species: 'species',
+  params: 'param',
+  terrain: 'terrain',
+  layers: 'layer',
+  measures: 'measure',
+};
+
+/** For a key of a species whose own keys name other parts of the world: what those are, and their names. */
+function referredTo(world: unknown, path: Path): [kind: string, names: string[]] | undefined {
+  if (path[0] !== 'species' || path.length !== 3) return undefined;
+  const all = childOf(world, 'species');
+  const layers = namesIn(childOf(world, 'layers'));
+  const traits = [...new Set([...TRAITS, ...namesIn(childOf(childOf(all, path[1]), 'traits'))])];
+  const choices: Record<string, [string, string[]]> = {
+    eats: ['food or species', ['plants', 'smaller', ...namesIn(all), ...layers]],
+    becomes: ['species', namesIn(all)],
+    deposits: ['layer', layers],
+    mutation: ['trait', traits],
+    traits: ['trait', traits],
+  };
+  return choices[path[2]];
+}
 
 /** Where this world has what a path starts with, as `params.cost` for `cost`. */
 function pathsEndingIn(world: unknown, typed: string): string[] {
@@ -60,20 +83,23 @@ function pathsEndingIn(world: unknown, typed: string): string[] {
 function stepKeys(world: unknown, { path, field }: Target, data: unknown, step: Step, isNew: boolean): Path | string {
   if (field.kind === 'section') {
     const name = findKey(field, step.key);
-    return name ? [name] : unknownKey(field, step.key, path.length === 0 ? pathsEndingIn(world, step.key) : []);
+    if (name) return [name];
+    if (!field.others) return unknownKey(field, step.key, path.length === 0 ? pathsEndingIn(world, step.key) : []);
   }
   const isAll = step.key === '*' && !step.quoted;
-  if (field.kind === 'named') {
+  if (field.kind === 'named' || field.kind === 'section') {
     const names = namesIn(data);
     if (isAll && !names.includes('*')) return names.length > 0 ? names : 'there is nothing here for "*" to reach.';
-    if (path.at(-1) === 'eats' && path.length === 3) {
-      const foods = ['plants', 'smaller', ...namesIn(childOf(world, 'species'))];
-      const name = findName(step.key, names) ?? findName(step.key, foods);
-      return name ? [name] : unknownName('food or species', step.key, foods);
-    }
-    // Symbols differ by letter case.
-    const name = path[0] === 'terrain' ? names.find((other) => other === step.key) : findName(step.key, names);
-    return name || isNew ? [name ?? step.key] : unknownName(KINDS[path[0]], step.key, names);
+    const [kind, choices] = referredTo(world, path) ?? [path.length === 1 ? KINDS[path[0]] : 'trait', names];
+    // Symbols of one letter differ by its case.
+    const isSymbol = path[0] === 'terrain' && step.key.length < 2;
+    const name = isSymbol
+      ? names.find((other) => other === step.key)
+      : (findName(step.key, names) ?? findName(step.key, choices));
+    const mayBeNew = choices === names || path[2] === 'traits';
+    if (name || (isNew && mayBeNew)) return [name ?? step.key];
+    const isOwnNumber = mayBeNew && (kind === 'layer' || kind === 'trait');
+    return unknownName(kind, step.key, choices) + (isOwnNumber ? ' To add one, set it to { start: VALUE }.' : '');
   }
   if (!Array.isArray(data)) {
     const holds = data === undefined ? 'is not set' : `holds ${show(data)}`;
@@ -85,9 +111,10 @@ function stepKeys(world: unknown, { path, field }: Target, data: unknown, step: 
   return `there is no item ${show(step.key)}. The list has ${data.length}, counted from 0.`;
 }
 
-function fieldBelow(field: Field, key: string | number): Field {
-  if (field.kind === 'section') return field.keys[key].field;
-  return field.kind === 'leaf' ? field : field.item;
+/** The key that a bare value at this path stands for. */
+export function shortKey(world: unknown, path: Path, { short }: Section): string | undefined {
+  const isLayerMeal = path[2] === 'eats' && findName(`${path[3]}`, namesIn(childOf(world, 'layers'))) !== undefined;
+  return isLayerMeal ? 'take' : short;
 }
 
 /**

@@ -61,6 +61,8 @@ function parseAsYaml(given: string, name: string): Document {
     let spot: Spot = { key: root?.range[0] ?? 0, value: root };
     let value = data;
     for (const key of path) {
+      // A bare formula stands for the key below it.
+      if (typeof value === 'string' && offset !== undefined) break;
       const spots = reader.spots.get(value as object);
       const typed = !spots || spots.has(key) ? key : spellingsOf(`${key}`, value as object)[0];
       const next = spots?.get(typed);

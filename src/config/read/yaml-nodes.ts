@@ -88,7 +88,11 @@ export class NodeReader {
         if (hasRows && !node.flow) this.flaws.push({ offset, message: NEEDS_BAR });
       }
       if (typeof name !== 'string') this.flaws.push({ offset, message: `a key must be a word, but is ${show(name)}.` });
-      else if (value !== null || !node.flow) entries.push({ name, key: offset, value, data: this.read(value) });
+      else if (node.flow && value !== null && isOpen(last?.data) && !/^[\p{L}\w -]+$/u.test(name)) {
+        const message = 'inside { }, YAML cuts a formula at its commas. Put quotes round the formula.';
+        this.flaws.push({ offset: last?.value?.range[0] ?? offset, message });
+        break;
+      } else if (value !== null || !node.flow) entries.push({ name, key: offset, value, data: this.read(value) });
       else if (name.includes(':')) {
         // { x:0 } is one word to YAML, but nobody means that.
         const [, word, rest] = /^(.*?)\s*:\s*(.*)$/s.exec(name) as string[];

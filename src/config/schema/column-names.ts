@@ -1,4 +1,5 @@
-import { TRAITS } from '../world.js';
+import { hasBecomes, hasHeadings, ownTraits } from '../numbers.js';
+import { TRAITS, type World } from '../world.js';
 
 /** The events that are counted for each species. */
 export const FLOWS = ['born', 'eaten', 'starved', 'expired', 'eggs_lost'] as const;
@@ -13,6 +14,20 @@ export const RESERVED_NAMES: readonly string[] = [
 export const STATS_SUFFIXES = {
   flows: FLOWS,
   energy: ['energy_mean', 'age_mean'],
-  traits: TRAITS.flatMap((trait) => [`${trait}_mean`, `${trait}_sd`]),
+  traits: TRAITS.flatMap(traitSuffixes),
   space: ['cells'],
 } as const;
+
+/** The flows that only a world with `becomes` has, and only for each species. */
+export function changesOf(world: World): string[] {
+  return hasBecomes(world) ? ['entered', 'left'] : [];
+}
+
+/** What the tables show of a creature besides the columns that every world has. */
+export function shownTraits(world: World): string[] {
+  return [...ownTraits(world), ...(hasHeadings(world) ? ['heading'] : [])];
+}
+
+export function traitSuffixes(trait: string): string[] {
+  return [`${trait}_mean`, `${trait}_sd`];
+}

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { toThousandths } from '../../rounding.js';
 import { parseNumber } from '../../text/number.js';
 import { didYouMean, looseKey } from '../../text/suggest.js';
-import { isMapping, listOf } from '../problem.js';
+import { isMapping, listOf, type Mapping, own } from '../problem.js';
 
 interface Common {
   /** What it takes, to follow "must be". */
@@ -28,6 +28,16 @@ export interface Section extends Common {
   keys: Record<string, Key>;
   /** The key that a bare value stands for, as `0.1` does for `{ sd: 0.1 }`. */
   short?: string;
+  /** What a bare value has to be, if it stays bare in the checked world. */
+  bare?: Leaf;
+  /** Stands for any further key, whose name the user chooses. */
+  others?: Key;
+  /** The checked world keeps the file's order of keys, since that has a meaning. */
+  inFileOrder?: boolean;
+  /** Pairs of keys that say one thing in two ways. Both are an error, and setting one takes the other out. */
+  rivals?: [string, string][];
+  /** Gives the tidied mapping in its one usual form. */
+  finish?: (value: Mapping) => unknown;
 }
 
 /** A list, or a mapping whose keys the user chooses. */
@@ -42,6 +52,8 @@ export interface Key {
   field: Field;
   about: string;
   fallback?: unknown;
+  /** A default that is not filled in, and is taken out if it is given. Worlds without the key thus keep their bytes. */
+  usual?: unknown;
   required?: boolean;
   /** Being there at all turns something on, so `never`, `none` or `false` is the same as leaving it out. */
   switched?: boolean;
@@ -49,6 +61,10 @@ export interface Key {
 
 export function key(field: Field, about: string, fallback?: unknown): Key {
   return { field, about, fallback };
+}
+
+export function quiet(field: Field, about: string, usual: unknown): Key {
+  return { field, about, usual };
 }
 
 export function required(field: Field, about: string): Key {
@@ -61,6 +77,37 @@ export function switched(field: Field, about: string): Key {
 
 export function section(keys: Record<string, Key>, short?: string): Section {
   return { kind: 'section', keys, short, allowed: `a mapping with the keys ${listOf(Object.keys(keys), 'and')}` };
+}
+
+export function named(item: Field, allowed: string): Collection {
+  return { kind: 'named', item, allowed };
+}
+
+export function list(item: Field, allowed: string, tidy?: Collection['tidy']): Collection {
+  return { kind: 'list', item, allowed, tidy };
+}
+
+export function pairsOf(some: readonly string[], others: readonly string[]): [string, string][] {
+  return some.flatMap((one) => others.map((other): [string, string] => [one, other]));
+}
+
+export function rivalsIn({ rivals = [] }: Section, name: string | number): string[] {
+  return rivals.flatMap(([one, other]) => (one === name ? [other] : other === name ? [one] : []));
+}
+
+export function keyIn(field: Section, name: string | number): Key {
+  return own(field.keys, name) ?? (field.others as Key);
+}
+
+export function fieldBelow(field: Field, name: string | number): Field {
+  if (field.kind === 'section') return keyIn(field, name).field;
+  return field.kind === 'leaf' ? field : field.item;
+}
+
+/** What a single value for this field has to be, if it takes one. */
+export function leafOf(field: Field): Leaf | undefined {
+  if (field.kind === 'section' && field.short) return field.bare ?? leafOf(field.keys[field.short].field);
+  return field.kind === 'leaf' ? field : undefined;
 }
 
 export function leaf(schema: z.ZodMiniType, allowed: string, rest?: Partial<Leaf>): Leaf {

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import type { Field, Key } from './fields.js';
+import { type Field, type Key, leafOf } from './fields.js';
 import { WORLD_FIELD } from './keys.js';
 
-function keySchema({ field, about, fallback, required }: Key): z.ZodMiniType {
+function keySchema({ field, about, usual, fallback = usual, required }: Key): z.ZodMiniType {
   // A copy, since keys with different descriptions share a field.
   const schema = z.clone(fieldSchema(field));
   z.globalRegistry.add(schema, { description: about, ...(fallback !== undefined && { default: fallback }) });
@@ -16,8 +16,10 @@ function fieldSchema(field: Field): z.ZodMiniType {
     return field.kind === 'list' ? z.array(item) : z.record(z.string(), item);
   }
   const entries = Object.entries(field.keys).map(([name, key]) => [name, keySchema(key)]);
-  const object = z.strictObject(Object.fromEntries(entries));
-  return field.short ? z.union([fieldSchema(field.keys[field.short].field), object]) : object;
+  const shape = Object.fromEntries(entries);
+  const object = field.others ? z.catchall(z.object(shape), fieldSchema(field.others.field)) : z.strictObject(shape);
+  const bare = leafOf(field);
+  return bare ? z.union([bare.schema, object]) : object;
 }
 
 /** The JSON Schema of a world in its tidy spelling. Draft 7 is the one that every editor reads. */

@@ -1,7 +1,17 @@
+import { isDeepStrictEqual } from 'node:util';
 import { plainText } from '../../text/decode.js';
 import { suggest } from '../../text/suggest.js';
 import { isMapping, isTroubled, type Mapping, MOST_PROBLEMS, own, type Path, type Problem, show } from '../problem.js';
-import { asBoolean, type Collection, type Field, type Key, type Leaf, type Section } from './fields.js';
+import {
+  asBoolean,
+  type Collection,
+  type Field,
+  type Key,
+  keyIn,
+  type Leaf,
+  rivalsIn,
+  type Section,
+} from './fields.js';
 import { findKey, unknownKey } from './spelling.js';
 
 const OFF = /^\s*(never|none|endless|false|no|off|\.?inf|infinity)\s*$/i;
@@ -41,7 +51,7 @@ function misfit(field: Field, value: unknown): string {
   return `must be ${field.allowed}, but is ${value === '' ? 'empty' : show(value)}.${advice}`;
 }
 
-export function isLeftOut(key: Key | undefined, value: unknown): boolean {
+export function isLeftOut(key: Pick<Key, 'switched'> | undefined, value: unknown): boolean {
   if (value === undefined || value === null || value === '~') return true;
   return key?.switched === true && typeof value !== 'object' && OFF.test(String(value));
 }
@@ -52,19 +62,20 @@ function tidyKey(key: Key, value: unknown, path: Path, problems: Problem[], trus
   if (isLeftOut(key, value)) return fallback === undefined ? undefined : tidy(field, fallback, path, problems);
   if (key.switched && field.kind === 'section' && !field.short) {
     if (asBoolean(value) === true && value !== 1) return tidy(field, {}, path, problems);
-    if (value === '' && ['plants', 'breed'].includes(`${path.at(-1)}`)) {
+    if (value === '' && ['plants', 'breed', 'mate'].includes(`${path.at(-1)}`)) {
       problems.push({ path, inKey: true, message: 'is empty. Write {} for the defaults, or leave the key out.' });
     }
   }
-  return tidy(field, value, path, problems, trusted) ?? fallback;
+  const tidied = tidy(field, value, path, problems, trusted) ?? fallback;
+  return key.usual !== undefined && isDeepStrictEqual(tidied, key.usual) ? undefined : tidied;
 }
 
-function tidySection(field: Section, data: Mapping, path: Path, problems: Problem[], trusted?: Mapping): Mapping {
+function tidySection(field: Section, data: Mapping, path: Path, problems: Problem[], trusted?: Mapping): unknown {
   const given = new Map<string, string>();
   const misspelt = new Set<string | undefined>();
   for (const typed of Object.keys(data)) {
     if (problems.length > MOST_PROBLEMS) break;
-    const name = findKey(field, typed);
+    const name = findKey(field, typed) ?? (field.others && plainText(typed).trim());
     if (name !== undefined && !given.has(name)) {
       given.set(name, typed);
       continue;
@@ -73,17 +84,34 @@ function tidySection(field: Section, data: Mapping, path: Path, problems: Proble
     problems.push({ path: [...path, typed], inKey: true, message: message ?? unknownKey(field, typed) });
     misspelt.add(suggest(typed, Object.keys(field.keys)));
   }
-  const result: Mapping = {};
-  for (const name in field.keys) {
-    const key = field.keys[name];
+  const isGiven = (name: string): boolean =>
+    given.has(name) && !isLeftOut(field.keys[name], data[given.get(name) as string]);
+  for (const [one, other] of field.rivals ?? []) {
+    if (!isGiven(one) || !isGiven(other) || isTroubled(problems, [...path, other])) continue;
+    problems.push({ path: [...path, other], inKey: true, message: `cannot go with ${one}. Give one of the two.` });
+  }
+  const entries: [string, unknown][] = [];
+  for (const name of namesOf(field, given)) {
+    if (field.rivals && !isGiven(name) && rivalsIn(field, name).some(isGiven)) continue;
+    const key = keyIn(field, name);
     const typed = given.get(name);
-    const value = tidyKey(key, typed && data[typed], [...path, name], problems, trusted?.[name]);
-    if (value !== undefined) result[name] = value;
-    else if (key.required && !misspelt.has(name) && !isTroubled(problems, [...path, name])) {
-      problems.push({ path: [...path, name], message: `is missing. It must be ${key.field.allowed}.` });
+    const at = [...path, name];
+    let value = tidyKey(key, typed === undefined ? undefined : data[typed], at, problems, own(trusted, name));
+    // A name with a bad value is still a name, which formulas may use.
+    if (value === undefined && key === field.others && isTroubled(problems, at)) value = {};
+    if (value !== undefined) entries.push([name, value]);
+    else if (key.required && !misspelt.has(name) && !isTroubled(problems, at)) {
+      problems.push({ path: at, message: `is missing. It must be ${key.field.allowed}.` });
     }
   }
-  return result;
+  const result = Object.fromEntries(entries);
+  return field.finish ? field.finish(result) : result;
+}
+
+/** A section's keys, in the order that the checked world has them in. */
+function namesOf(field: Section, given: ReadonlyMap<string, string>): Iterable<string> {
+  if (field.inFileOrder) return given.keys();
+  return field.others ? new Set([...Object.keys(field.keys), ...given.keys()]) : Object.keys(field.keys);
 }
 
 function tidyNamed(field: Collection, data: Mapping, path: Path, problems: Problem[], trusted?: Mapping): Mapping {
@@ -94,7 +122,8 @@ function tidyNamed(field: Collection, data: Mapping, path: Path, problems: Probl
     if (entries.has(name)) problems.push({ path: at, inKey: true, message: `${show(name)} is given twice.` });
     const value = tidy(field.item, item, at, problems, own(trusted, name));
     // A name with a bad value is still a name, which formulas and diets may use.
-    entries.set(name, value !== undefined ? value : field.item.kind === 'leaf' ? 1 : tidy(field.item, {}, at, []));
+    const takesOne = field.item.kind === 'leaf' || 'bare' in field.item;
+    entries.set(name, value !== undefined ? value : takesOne ? 1 : tidy(field.item, {}, at, []));
   }
   return Object.fromEntries(entries);
 }
@@ -112,6 +141,9 @@ export function tidy(field: Field, given: unknown, path: Path, problems: Problem
     if (message === undefined) return value;
     problems.push({ path, message });
     return undefined;
+  }
+  if (field.kind === 'section' && field.bare && (typeof value !== 'object' || value === null)) {
+    return tidy(field.bare, value, path, problems);
   }
   if (value === '' || value === null) value = field.kind === 'list' ? [] : {};
   if (field.kind === 'section' && field.short && typeof value !== 'object') {
