@@ -5,6 +5,8 @@ import { FORMAT_NAMES, FORMAT_OF_EXTENSION, type FormatName, isText } from '../t
 import { parseNumber } from '../text/number.js';
 import { didYouMean } from '../text/suggest.js';
 
+export { examples } from './help.js';
+
 export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
@@ -64,12 +66,6 @@ export function addFlags(command: { addOption(option: Option): unknown }, headin
   for (const option of options) command.addOption(option.helpGroup(`${heading}:`));
 }
 
-/** The closing part of a help text, from command lines and what they do. */
-export function examples(lines: Record<string, string>): string {
-  const entries = Object.entries(lines).map(([line, meaning]) => `  # ${meaning}\n  ${line}`);
-  return `\nExamples:\n${entries.join('\n')}`;
-}
-
 function parseStats(text: string, earlier: StatsGroup[] = []): StatsGroup[] {
   const words = text.split(',').map(oneOf([...STATS_GROUPS, 'all', 'none']));
   return STATS_GROUPS.filter((group) => words.includes('all') || words.includes(group) || earlier.includes(group));
@@ -109,7 +105,7 @@ export function outputFlags(): Option[] {
   const endings = [...FORMAT_OF_EXTENSION].map(([ending, format]) => `.${ending}${isText(format) ? '[.gz]' : ''}`);
   return [
     flag('-o, --output <FILE>', `write to a file: ${endings.join(', ')}`),
-    flag('--format <FORMAT>', `one of ${FORMAT_NAMES.join(', ')}, whatever the extension`, parseFormat),
+    flag('--format <FORMAT>', `${FORMAT_NAMES.join(', ')}: plain rows, also on a terminal`, parseFormat),
   ];
 }
 

@@ -3,24 +3,24 @@ import { InputError, RunError } from '../errors.js';
 import { packageVersion } from '../package.js';
 import { writeFailure } from '../tables/files/files.js';
 import { isClosedPipe } from '../tables/files/pipe-sink.js';
-import { examples } from './flags.js';
+import { helpLayout } from './help.js';
 import { reportFailure, setUpLog } from './terminal/log.js';
+
+const FIRST_STEPS = `
+  trophic run                # run the built-in pond
+  trophic init -o my.yaml    # start a world of your own
+  trophic help COMMAND       # its flags, with examples`;
 
 export function createProgram(): Command {
   return new Command('trophic')
-    .description('Fast, reproducible predator-prey and evolution experiments from a world file.')
+    .usage('COMMAND [options]  |  trophic --version')
+    .description('individual-based models of ecology and evolution, run from a world file')
+    .configureHelp(helpLayout)
+    .helpOption('-h, --help', 'show this help')
     .version(packageVersion())
     .exitOverride()
     .hook('preAction', (_, command) => setUpLog(command.opts()))
-    .addHelpText(
-      'after',
-      examples({
-        'trophic run': 'run the built-in pond and print its rows',
-        'trophic init -o my.yaml': 'start a world of your own',
-        'trophic run my.yaml -o my.csv': 'run it into a file',
-        'trophic help run': "a command's flags, with more examples",
-      }),
-    );
+    .addHelpText('after', FIRST_STEPS);
 }
 
 function exitCodeFor(error: unknown): number {

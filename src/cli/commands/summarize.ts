@@ -1,7 +1,7 @@
 import type { Command, Option } from 'commander';
 import type { SummaryOptions } from '../../analysis/summary/table.js';
-import { chooseFormat } from '../../tables/formats/formats.js';
 import { addFlags, examples, flag, logFlags, nameList, type OutputFlags, outputFlags, wholeNumber } from '../flags.js';
+import { chooseTable } from '../terminal/table/choose.js';
 
 export function groupingFlag(): Option {
   return flag('--by <A,B>', 'group the runs by these columns (default: the swept keys)', nameList);
@@ -15,7 +15,7 @@ export function messageFlags(): Option[] {
 export function addSummarize(program: Command): void {
   const command = program
     .command('summarize')
-    .description('means, intervals and extinctions for each combination of a sweep')
+    .description("give a sweep's means, intervals and extinctions")
     .argument('[FILE...]', 'tables from run or sweep, or - for stdin', ['-'])
     .addHelpText(
       'after',
@@ -27,7 +27,7 @@ export function addSummarize(program: Command): void {
       }),
     )
     .action(async (files: string[], flags: SummaryOptions & OutputFlags) => {
-      const format = chooseFormat(flags.output, flags.format, 'csv');
+      const format = chooseTable(flags, 'figures');
       const { writeSummary } = await import('../../analysis/summary/write.js');
       await writeSummary(files, flags, flags.output, format);
     });

@@ -1,9 +1,11 @@
 import type { Simulation } from '../../engine/index.js';
 import type { Observer } from '../../run/output/audience.js';
 import { duration, withCommas } from './progress.js';
+import { pad, printable, shortened, widest, wrapped } from './text.js';
 
 const BLOCKS = '▁▂▃▄▅▆▇█';
 const SPARK_WIDTH = 40;
+const MIN_SPARK_WIDTH = 8;
 /** Once there are this many stretches of ticks, neighbors are joined, so a long run takes no more memory. */
 const MAX_STRETCHES = 512;
 
@@ -34,6 +36,8 @@ export class Sparklines implements Observer {
   private tick: number;
   private counts: number[];
   private lows: number[];
+  /** For each species that has lived and is gone, the first tick without it. */
+  private readonly lostAt: (number | undefined)[] = [];
   /** For each species, its peak in each stretch. */
   private peaks: number[][];
   private stretchTicks = 1;
@@ -54,29 +58,40 @@ export class Sparklines implements Observer {
     const stretch = Math.floor((tick - this.firstTick) / this.stretchTicks);
     this.tick = tick;
     counts.forEach((count, species) => {
+      if (count > 0) this.lostAt[species] = undefined;
+      else if (this.counts[species] > 0) this.lostAt[species] = tick;
       this.counts[species] = count;
       this.lows[species] = Math.min(this.lows[species], count);
       this.peaks[species][stretch] = Math.max(this.peaks[species][stretch] ?? 0, count);
     });
   }
 
-  print(ended: string, checkpoint: string | undefined): void {
+  lines(ended: string, files: readonly string[], width: number): string[] {
     const seconds = (performance.now() - this.startedAt) / 1000;
     const time = seconds < 1 ? `${Math.ceil(seconds * 1000)}ms` : duration(seconds);
-    const saved = checkpoint === undefined ? '' : ` Saved in ${checkpoint}.`;
-    const heading = `${ENDINGS[ended]} tick ${withCommas(this.tick)} in ${time}.${saved}`;
-    const names = padded(this.names, 'padEnd');
-    const counts = padded(this.counts.map(withCommas), 'padStart');
-    const ranges = this.peaks.map((peaks, i) => `(${withCommas(this.lows[i])} to ${withCommas(Math.max(...peaks))})`);
-    const text = names[0].length + counts[0].length + Math.max(...ranges.map((range) => range.length)) + 8;
-    const width = Math.max(8, Math.min(SPARK_WIDTH, (process.stderr.columns || 80) - text));
-    const lines = names.map((name, i) => `  ${name}  ${sparkline(this.peaks[i], width)}  ${counts[i]} ${ranges[i]}`);
-    // A terminal shows "^C" where the cursor was.
-    process.stderr.write(`\r${[heading, ...lines].join('\n')}\n`);
+    const losses = this.names
+      .flatMap((name, i) => (this.lostAt[i] === undefined ? [] : { name, tick: this.lostAt[i] }))
+      .sort((a, b) => a.tick - b.tick)
+      .map(({ name, tick }) => `${name} at tick ${withCommas(tick)}`);
+    const list = (opening: string, items: readonly string[]): string[] =>
+      items.length > 0 ? wrapped(printable(`${opening} ${items.join(', ')}`), width) : [];
+    return [
+      ...wrapped(`${ENDINGS[ended]} tick ${withCommas(this.tick)} in ${time}.`, width),
+      ...this.speciesLines(width),
+      ...list('Died out:', losses),
+      ...list('Wrote', files),
+    ];
   }
-}
 
-function padded(texts: string[], side: 'padStart' | 'padEnd'): string[] {
-  const width = Math.max(...texts.map((text) => text.length));
-  return texts.map((text) => text[side](width));
+  private speciesLines(width: number): string[] {
+    const counts = this.counts.map(withCommas);
+    const ranges = this.peaks.map((peaks, i) => `(${withCommas(this.lows[i])} to ${withCommas(Math.max(...peaks))})`);
+    const room = width - widest(counts) - widest(ranges) - 8;
+    const names = this.names.map((name) => shortened(name, Math.max(room - MIN_SPARK_WIDTH, 4)));
+    const sparkWidth = Math.max(1, Math.min(SPARK_WIDTH, room - widest(names)));
+    return names.map((name, i) => {
+      const spark = sparkline(this.peaks[i], sparkWidth);
+      return `  ${pad(name, widest(names))}  ${spark}  ${pad(counts[i], widest(counts), 'right')} ${ranges[i]}`;
+    });
+  }
 }

@@ -1,4 +1,5 @@
 import { RunError } from '../../errors.js';
+import { metaFileOf } from '../../run/meta/meta-file.js';
 import type { Failure, Failures } from '../../sweep/output/facts.js';
 import { type PreparedMerge, performMerge } from '../../sweep/output/merge.js';
 import { performSweep } from '../../sweep/perform.js';
@@ -73,10 +74,9 @@ export async function showSweep(sweep: PreparedSweep, flags: LogFlags): Promise<
     tell(flags, `${output} is complete already.`);
   } else {
     const earlier = before > 0 ? `, after ${before} done earlier` : '';
-    tell(
-      flags,
-      `Finished ${counted(total - before, 'run')} in ${duration((performance.now() - began) / 1000)}${earlier}.`,
-    );
+    const time = duration((performance.now() - began) / 1000);
+    tell(flags, `Finished ${counted(total - before, 'run')} in ${time}${earlier}.`);
+    if (isPlainFile(output) && stderrIsTerminal()) tell(flags, `Wrote ${output}, ${metaFileOf(output)}`);
   }
   failIfAny(result.failed);
 }

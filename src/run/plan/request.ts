@@ -68,23 +68,36 @@ export function checkCompanions(request: RunRequest): void {
   if (problems.length > 0) throw new InputError(problems);
 }
 
+function replacedWhole({ output, checkpoint }: RunRequest): Target[] {
+  return [
+    { flag: 'the meta file', file: metaFileOf(output) },
+    { flag: '--checkpoint', file: checkpoint },
+  ];
+}
+
+/** Everything that a run may write. */
+export function targetsOf(request: RunRequest): Target[] {
+  const { output = '-', creatures, pictures } = request;
+  return [
+    { flag: '-o', file: output },
+    ...replacedWhole(request),
+    { flag: '--creatures', file: creatures },
+    ...pictures,
+  ];
+}
+
 /** Refuses outputs that cannot be written, or that would overwrite one of `inputs` or each other. */
 export function checkOutputs(request: RunRequest, inputs: readonly string[]): void {
-  const { output = '-', creatures, checkpoint } = request;
+  const { output = '-', checkpoint } = request;
   if (checkpoint !== undefined && !isPlainFile(checkpoint)) {
     throw new InputError(
       `--checkpoint ${checkpoint}: a checkpoint has to be a file, not a folder, a pipe or a device.`,
     );
   }
-  const replaced: Target[] = [
-    { flag: 'the meta file', file: metaFileOf(output) },
-    { flag: '--checkpoint', file: checkpoint },
-  ];
-  const table: Target = { flag: '-o', file: output };
   // Alone at first, or each fault in its name would be told again for its meta file.
-  checkTargets([table], inputs);
-  checkTargets([table, ...replaced, { flag: '--creatures', file: creatures }, ...request.pictures], inputs);
-  for (const { flag, file } of replaced) {
+  checkTargets([{ flag: '-o', file: output }], inputs);
+  checkTargets(targetsOf(request), inputs);
+  for (const { flag, file } of replacedWhole(request)) {
     const why = file === undefined ? undefined : whyIrreplaceable(file);
     if (why) throw new InputError(`${flag} ${file}: ${why}.`);
   }

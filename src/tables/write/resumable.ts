@@ -3,7 +3,7 @@ import { isPlainFile } from '../files/files.js';
 import { type FormatChoice, isText } from '../formats/formats.js';
 import type { Column } from '../row.js';
 import { holdsMark, type Mark } from './mark.js';
-import { openTable, type TableWriter } from './table-writer.js';
+import { openTable, type Screen, type TableWriter } from './table-writer.js';
 import { type MarkedTable, openTextTable } from './text-table.js';
 
 /** How far a table had got when a checkpoint was saved. */
@@ -24,6 +24,7 @@ export interface TablePlan {
   choice: FormatChoice;
   /** Cut the file back to this place, and go on from there. */
   from?: Place;
+  screen?: Screen;
 }
 
 /** Whether this file is the table that a checkpoint's run was writing, under whatever name. */
@@ -35,11 +36,12 @@ export async function holdsPlace(file: string, place: Place): Promise<boolean> {
 
 /** `checkpoints` says whether anyone will ask for the table's place, which Parquet has to prepare for. */
 export async function openResumable(
-  { file, choice, from }: TablePlan,
+  { file, choice, from, screen }: TablePlan,
   columns: readonly Column[],
   world: object,
   checkpoints: boolean,
 ): Promise<ResumableTable> {
+  if (screen) return { writer: await screen(columns), place: () => undefined };
   let table: MarkedTable;
   if (isText(choice.format)) {
     table = await openTextTable(file, choice, columns, from);

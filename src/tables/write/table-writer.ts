@@ -9,17 +9,21 @@ import { openTextTable } from './text-table.js';
 
 export type { TableWriter };
 
+/** Shows a table to a person, in place of writing it in a format. */
+export type Screen = (columns: readonly Column[]) => Promise<TableWriter>;
+
 /**
  * Starts a table on stdout or in a file, which it replaces: at once, or with `whole` when it is closed. Parquet keeps
  * `world` and, at its end, `facts`.
  */
 export async function openTable(
   file: string | undefined,
-  choice: FormatChoice & { whole?: boolean },
+  choice: FormatChoice & { whole?: boolean; screen?: Screen },
   columns: readonly Column[],
   world?: object,
   facts?: () => object,
 ): Promise<TableWriter> {
+  if (choice.screen) return choice.screen(columns);
   const format = FORMATS[choice.format];
   if (format.isText) return openTextTable(file, choice, columns);
   if (isStdout(file) && process.stdout.isTTY) {
