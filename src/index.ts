@@ -5,7 +5,8 @@ import * as files from './run/load.js';
 import * as sweeps from './sweep/library.js';
 
 export type { SummaryOptions } from './analysis/summary/library.js';
-export type { SweepPlan, World } from './config/world.js';
+export type { PlainWorld as World } from './config/plain-world.js';
+export type { SweepPlan, World as AnyWorld } from './config/world.js';
 export type { EngineOptions as Options } from './engine/index.js';
 export { InputError, RunError } from './errors.js';
 export type { Cell, Creature, SteppedSimulation as Simulation } from './run/library.js';

@@ -1,5 +1,6 @@
+import type { PlainWorld } from '../config/plain-world.js';
 import { isMapping } from '../config/problem.js';
-import type { Overrides, World } from '../config/world.js';
+import type { Overrides } from '../config/world.js';
 import { InputError } from '../errors.js';
 import { continuationOf } from './checkpoint/branch.js';
 import { readCheckpoint } from './checkpoint/read.js';
@@ -24,12 +25,12 @@ function checkArguments(caller: string, name: unknown, wanted: string, overrides
  * Reads and checks a world: a JSON or YAML file, a meta file, `-` for stdin, or the name of a built-in one.
  * `overrides` changes keys by their paths: `{ 'species.pike.count': 20 }`. Throws an InputError that lists every problem.
  */
-export function loadWorld(fileOrName: string, overrides?: Overrides): World {
+export function loadWorld(fileOrName: string, overrides?: Overrides): PlainWorld {
   checkArguments('loadWorld', fileOrName, "a file's path or a built-in name as a string, such as 'pond'", overrides);
   const { world, meta, history } = openSource(fileOrName, overrides ?? {}, 'Open it with loadCheckpoint.');
   const hasPast = Object.keys(history).length > 0 || (isMapping(meta) && meta.from !== undefined);
   const past: Past = { name: fileOrName, overrides: { ...overrides }, meta, history };
-  return hasPast ? Object.assign(world, { [PAST]: past }) : world;
+  return (hasPast ? Object.assign(world, { [PAST]: past }) : world) as PlainWorld;
 }
 
 /** Reads a checkpoint. `overrides` hold from its next tick on, as with `trophic resume`: `{ ticks: 400, seed: 2 }`. */

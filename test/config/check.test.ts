@@ -165,8 +165,11 @@ describe('events', () => {
   });
 });
 
-it('answers any value at any key with a refusal, or with a world that checks to itself', () => {
-  const full = loadWorld(packageFile('test', 'config', 'fixtures', 'world-v1.json'));
+it.each([
+  ['world-v1.json', 1000],
+  ['open.yaml', 500],
+])('answers any value at any key of %s with a refusal, or with a world that checks to itself', (file, numRuns) => {
+  const full = loadWorld(packageFile('test', 'config', 'fixtures', file));
   const pathsIn = (data: unknown): string[][] =>
     typeof data === 'object' && data
       ? Object.entries(data).flatMap(([key, item]) => [[key], ...pathsIn(item).map((rest) => [key, ...rest])])
@@ -221,6 +224,6 @@ it('answers any value at any key with a refusal, or with a world that checks to 
       expect(JSON.stringify(checkRulesInForce(JSON.parse(text)))).toBe(text);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  fc.assert(property, { seed: 1, numRuns });
   expect(Math.min(outcomes.accepted, outcomes.refused)).toBeGreaterThan(100);
 });

@@ -16,7 +16,10 @@ function keysIn(schema: unknown): [string, { description?: string }][] {
 }
 
 it('accepts every built-in world, and one with every kind of key', () => {
-  for (const file of [...builtinWorlds().values(), packageFile('test', 'config', 'fixtures', 'world-v1.json')]) {
+  for (const file of [
+    ...builtinWorlds().values(),
+    ...['world-v1.json', 'open.yaml'].map((name) => packageFile('test', 'config', 'fixtures', name)),
+  ]) {
     fits(parse(readFileSync(file, 'utf8'), { merge: true }));
     expect(fits.errors, file).toBeNull();
   }

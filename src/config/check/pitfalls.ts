@@ -1,21 +1,86 @@
-import { terrainMap } from '../landscape/terrain-map.js';
-import { formatPath, listOf } from '../problem.js';
+import { hasTrait, terrainSymbols } from '../numbers.js';
+import { formatPath, listOf, own } from '../problem.js';
 import { type Species, TRAITS, type World } from '../world.js';
 
-function hasWholeSpeed({ speed, mutation, from }: Species): boolean {
+function hasWholeSpeed({ speed, mutation, from, traits }: Species): boolean {
   const [low, high = low] = [speed].flat();
   const isWhole = from?.speed ? from.speed.every(Number.isInteger) : low === high && Number.isInteger(low);
-  return isWhole && !mutation?.speed?.sd;
+  return isWhole && !mutation?.speed?.sd && !traits?.speed;
+}
+
+/** None in a world of plain ground. */
+function terrainsInUse(world: World): string[] {
+  const isPlain = !world.world.map && Object.values(world.terrain).every(({ where }) => where === undefined);
+  return isPlain ? [] : terrainSymbols(world);
 }
 
 function hasCheckerboardTrap(world: World): boolean {
   const { neighbors, edges, width, height } = world.world;
   if (neighbors !== 4 || edges !== 'wrap' || width % 2 !== 0 || height % 2 !== 0) return false;
-  // A step into a wall is not taken, which changes a creature's color of square.
-  if (terrainMap(world)?.symbols.some((symbol) => world.terrain[symbol].wall)) return false;
+  // A step into a wall or a full cell is not taken, which changes a creature's color of square.
+  if (world.world.capacity || terrainsInUse(world).some((symbol) => world.terrain[symbol].wall)) return false;
   const all = Object.values(world.species);
-  const trapped = all.filter(hasWholeSpeed);
+  const trapped = all.filter((species) => hasWholeSpeed(species) && !species.wander);
   return trapped.length >= Math.min(2, all.length) && trapped.some(({ speed }) => speed !== 0);
+}
+
+// Each of these gives warnings that start with a key of the species.
+
+function* inertKeys(world: World, species: Species, name: string): Generator<string> {
+  if (!world.plants && Object.hasOwn(species.eats, 'plants')) {
+    yield 'eats.plants: the world has no plants. Add "plants: {}" to grow some.';
+  }
+  if (species.heading !== undefined && !hasTrait(species, 'heading')) {
+    yield 'heading: has no effect, since only a species with wander.turn has a heading.';
+  }
+  if (species.breed || Object.values(world.species).some(({ breed }) => breed?.as === name)) return;
+  const young = Object.entries(species.traits ?? {}).filter(([, keys]) => keys.young !== undefined);
+  for (const key of [...(species.mutation ? ['mutation'] : []), ...young.map(([trait]) => `traits.${trait}.young`)]) {
+    yield `${key}: has no effect, since the species does not breed.`;
+  }
+}
+
+/** What founders can have of a trait. A formula stays as its text. */
+function startsOf(species: Species, name: string): (number | string)[] {
+  const trait = TRAITS.find((other) => other === name);
+  if (trait) return species.from?.[trait] ?? [species[trait]].flat();
+  return own(species.from?.traits, name) ?? [own(species.traits, name)?.start ?? 0].flat();
+}
+
+function* startsOutside(_: World, species: Species): Generator<string> {
+  for (const [trait, { min = -Infinity, max = Infinity }] of Object.entries(species.mutation ?? {})) {
+    if (startsOf(species, trait).every((value) => typeof value === 'string' || (value >= min && value <= max)))
+      continue;
+    yield `mutation.${trait}: the species starts outside ${min} to ${max}, so its first young jump to a bound.`;
+  }
+}
+
+function staysZero(species: Species, trait: 'speed' | 'sense'): boolean {
+  return (
+    startsOf(species, trait).every((value) => value === 0) && !species.mutation?.[trait] && !species.traits?.[trait]
+  );
+}
+
+function* closedOut(world: World, species: Species): Generator<string> {
+  if (world.world.capacity !== 1) return;
+  const hunts = Object.keys(species.eats).some((food) => food === 'smaller' || own(world.species, food));
+  const fact = "at capacity 1 only a pounce gets a hunter into its prey's cell, so";
+  if (hunts && staysZero(species, 'sense')) yield `sense: ${fact} a blind one never catches any. Give it a sense of 1.`;
+  else if (hunts && species.pounce === 0) yield `pounce: ${fact} at 0 it never catches any.`;
+  if (species.breed?.mate?.within === 0)
+    yield 'breed.mate.within: at capacity 1 no mate shares its cell. Use 1 or more.';
+}
+
+function* barren({ world }: World, species: Species): Generator<string> {
+  const { breed } = species;
+  if (breed?.into === 'behind' && staysZero(species, 'speed')) {
+    yield 'breed.into: "behind" breeds only after a move, and its speed is 0.';
+  }
+  if (breed?.throw !== 0 || breed.dies || breed.into === 'behind') return;
+  if (world.capacity === 1 || breed.hatch === 'empty') {
+    const need = world.capacity === 1 ? 'room' : 'an empty cell';
+    yield `breed.throw: at 0 the egg falls in its parent's cell, but it needs ${need} to hatch. Use 1 or more.`;
+  }
 }
 
 /** What a valid world does that its author probably does not mean. */
@@ -27,28 +92,18 @@ export function warningsOf(world: World): string[] {
         'parity, so half of them can never meet the other half. Use 8 neighbors, an odd side or a speed such as 1.1.',
     );
   }
-  for (const [name, species] of Object.entries(world.species)) {
-    if (!world.plants && Object.hasOwn(species.eats, 'plants')) {
-      warnings.push(`species.${name}.eats.plants: the world has no plants. Add "plants: {}" to grow some.`);
-    }
-    if (species.mutation && !species.breed) {
-      warnings.push(`species.${name}.mutation: has no effect, since the species does not breed.`);
-    }
-    for (const trait of TRAITS) {
-      const { min = 0, max = Number.POSITIVE_INFINITY } = species.mutation?.[trait] ?? {};
-      if ((species.from?.[trait] ?? [species[trait]].flat()).every((value) => value >= min && value <= max)) continue;
-      warnings.push(
-        `species.${name}.mutation.${trait}: the species starts outside ${min} to ${max}, so its first young jump to a bound.`,
-      );
+  for (const name of Object.keys(world.species)) {
+    for (const find of [inertKeys, startsOutside, closedOut, barren]) {
+      for (const warning of find(world, world.species[name], name)) warnings.push(`species.${name}.${warning}`);
     }
   }
-  const used = ['.', '#', ...(terrainMap(world)?.symbols ?? [])];
+  const used = ['.', '#', ...terrainsInUse(world)];
   const unused = Object.keys(world.terrain).filter((symbol) => !used.includes(symbol));
   if (unused.length > 0) {
     warnings.push(`terrain: no cell of a map has ${listOf(unused.map((symbol) => JSON.stringify(symbol)))}.`);
   }
   const ground = world.terrain['.'];
-  if (!world.world.map && (ground.wall || !ground.plants || ground.regrowth || ground.maxSize)) {
+  if (terrainsInUse(world).length === 0 && (ground.wall || !ground.plants || ground.regrowth || ground.maxSize)) {
     warnings.push(`${formatPath(['terrain', '.'])}: has no effect, since the world has no map.`);
   }
   for (const [i, { at }] of world.events.entries()) {

@@ -42,6 +42,14 @@ function checkFormulas(world: World, problems: Problem[]): void {
   });
 }
 
+function checkWithoutSpecies({ stop, output }: World, problems: Problem[]): void {
+  if (typeof stop.extinct === 'string') {
+    problems.push({ path: ['stop', 'extinct'], message: 'the world has no species. Use stop.when with a measure.' });
+  }
+  const message = 'a long table has a row for each species, and the world has none.';
+  if (output.long) problems.push({ path: ['output', 'long'], message });
+}
+
 /** Checks what the rules say of each other. Gives the world with every name spelled exactly. */
 export function settleRules(draft: World, problems: Problem[]): World {
   if (!isWithinLimits(draft, problems)) return draft;
@@ -50,6 +58,7 @@ export function settleRules(draft: World, problems: Problem[]): World {
   const entries = Object.keys(draft.species).map((name) => [name, settleSpecies(draft, name, problems)]);
   const world: World = { ...draft, species: Object.fromEntries(entries) };
   const { extinct } = world.stop;
+  if (world.layers && entries.length === 0) checkWithoutSpecies(world, problems);
   if (Array.isArray(extinct)) {
     const names = extinct.map((typed, i) => speciesNamed(world, typed, ['stop', 'extinct', i], problems));
     world.stop = { ...world.stop, extinct: names };

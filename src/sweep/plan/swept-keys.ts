@@ -6,7 +6,8 @@ import { InputError } from '../../errors.js';
 import type { Column } from '../../tables/row.js';
 
 /** Energies and traits, which the engine holds to 0.001. */
-const THOUSANDTHS = /species\..+\.(energy|size|speed|sense|upkeep|full|eats\..+|min|max)(\.\d)?"?$|\.maxSize"?$/;
+const THOUSANDTHS =
+  /species\..+\.(energy|(size|speed|sense)(\.min|\.max)?|upkeep|full|eats\.[^.]+|breed\.(cost|gift))(\.\d)?"?$|\.maxSize"?$/;
 
 const FIXED: [RegExp, string][] = [
   [/^seed$/, 'the seed cannot be varied. Use --replicates N, and --seed for the first.'],
