@@ -28,6 +28,7 @@ await build({
   splitting: true,
 });
 await build({ ...modules, entryPoints: ['src/engine/threads/watch-worker.ts', 'src/engine/threads/band-worker.ts'] });
+await build({ ...modules, entryPoints: ['src/rasters/geotiff/geotiff-process.ts'] });
 writeFileSync('dist/kernels.wasm', kernels);
 // hyparquet-compressors starts a Snappy decoder as it loads, which we do not use and which reserves gigabytes of addresses.
 const unusedCodecs = {

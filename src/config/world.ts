@@ -1,3 +1,4 @@
+import type { Extent } from '../rasters/raster.js';
 import type { FormatName } from '../tables/formats/formats.js';
 
 /** The version of the world format that this release writes. */
@@ -205,6 +206,8 @@ export interface Grid {
   /** One text for each row of the map, with a space between symbols. `terrain` defines every symbol. */
   map?: string[];
   capacity?: number;
+  /** Where it lies on the ground. An ESRI ASCII map alone does not set this. */
+  extent?: Extent;
 }
 
 /** Has exactly one of `add`, `remove` and `set`. */

@@ -8,12 +8,15 @@ interface Style {
   step: string;
 }
 
-/** JSON comes in pieces, since a species may start from a table of millions. `newline` ends in the indentation. */
-function* pieces(value: unknown, style: Style, newline: string): Generator<string> {
+/**
+ * JSON comes in pieces, since a species may start from a table of millions. `newline` ends in the indentation.
+ * A row of a layer's `map` stays on its line also with the nulls of cells without data.
+ */
+function* pieces(value: unknown, style: Style, newline: string, inGrid = false): Generator<string> {
   if (typeof value !== 'object' || value === null) return yield JSON.stringify(value) ?? 'null';
   const { comma, colon, step } = style;
   const isList = Array.isArray(value);
-  if (isList && value.every(Number.isFinite)) {
+  if (isList && value.every((item) => Number.isFinite(item) || (inGrid && item === null))) {
     yield '[';
     for (let at = 0; at < value.length; at += NUMBERS_A_PIECE) {
       const numbers = JSON.stringify(value.slice(at, at + NUMBERS_A_PIECE)).slice(1, -1);
@@ -26,7 +29,7 @@ function* pieces(value: unknown, style: Style, newline: string): Generator<strin
   let text = isList ? '[' : '{';
   for (const [i, [key, item]] of entries.entries()) {
     text += `${i > 0 ? ',' : ''}${newline}${step}${isList ? '' : JSON.stringify(key) + colon}`;
-    for (const piece of pieces(item, style, newline + step)) {
+    for (const piece of pieces(item, style, newline + step, isList ? inGrid : key === 'map')) {
       text += piece;
       if (text.length < NUMBERS_A_PIECE) continue;
       yield text;

@@ -3,6 +3,7 @@ import { settleLandscape } from '../landscape/landscape.js';
 import { extentOf, setExtent } from '../landscape/terrain-map.js';
 import { isMapping, type Problem, refusal, show } from '../problem.js';
 import { type Files, filesIn } from '../read/named-files.js';
+import { withSeries } from '../read/series.js';
 import { WORLD_FIELD } from '../schema/keys.js';
 import { tidy } from '../schema/tidy.js';
 import { LIMITS, type World } from '../world.js';
@@ -36,7 +37,8 @@ export function settleWorld(data: unknown, checking: Checking): World {
   const isRenamed = (['species', 'params', 'layers'] as const).some((key) => !trusted || draft[key] !== trusted[key]);
   if (isRenamed) checkNames(draft, problems);
   if (Object.keys(draft.species).length > LIMITS.species) return draft;
-  const world = settleRules(withFounders(settleLandscape(draft, files, problems, trusted), files, problems), problems);
+  const landed = settleLandscape(withSeries(draft, files, problems), files, problems, trusted);
+  const world = settleRules(withFounders(landed, files, problems), problems);
   checkCells(world, problems);
   // In mid-run, size and terrain may no longer be what the founders met, so only walls and edges count.
   for (const [name, species] of Object.entries(world.species)) {

@@ -12,12 +12,13 @@ const COLUMNS = [...READ, 'id', 'parent', 'generation'];
 /** Words of field sheets that are one letter away from a column, and no slip. */
 const OTHER_WORDS = /^(si[dtr]e|seed|county|[cpsg]age|agg|ace|time|t[rh]ick|dense|mount)$/;
 
-export function columnNamed(typed: string): string | undefined {
-  return findName(typed, COLUMNS);
+/** `traits` are the world's own, and `heading` if it has any. */
+export function columnNamed(typed: string, traits: readonly string[]): string | undefined {
+  return findName(typed, [...new Set([...COLUMNS, ...traits])]);
 }
 
-export function isNeeded(typed: string): boolean {
-  return READ.includes(columnNamed(typed) ?? '');
+export function isNeeded(typed: string, traits: readonly string[]): boolean {
+  return [...READ, ...traits].includes(columnNamed(typed, traits) ?? '');
 }
 
 function isSlipFor(name: string, typed: string): boolean {
@@ -26,23 +27,24 @@ function isSlipFor(name: string, typed: string): boolean {
 }
 
 /** The place of each column of a table of founders that is read. */
-export function placesOf({ columns, place, source }: InputTable): Map<string, number> {
+export function placesOf({ columns, place, source }: InputTable, traits: readonly string[]): Map<string, number> {
   const places = new Map<string, number>();
+  const read = [...READ, ...traits];
   const faults: string[] = [];
   const others: string[] = [];
   for (const { name: typed, at } of columns) {
-    const name = columnNamed(typed);
+    const name = columnNamed(typed, traits);
     if (name === undefined) others.push(typed);
     else if (places.has(name)) faults.push(`the column "${name}" is given twice.`);
     else if (!source.late?.includes(typed)) places.set(name, at);
-    else if (READ.includes(name))
+    else if (read.includes(name))
       warn(`${place}: the first row has no "${typed}", so that is left out of every row; give it in all to use it.`);
   }
-  const absent = READ.filter((name) => !places.has(name));
+  const absent = read.filter((name) => !places.has(name));
   const slips = others.filter(
     (typed) => !source.late?.includes(typed) && absent.some((name) => isSlipFor(name, typed)),
   );
-  faults.push(...slips.map((typed) => unknownName('column', typed, COLUMNS)));
+  faults.push(...slips.map((typed) => unknownName('column', typed, [...COLUMNS, ...traits])));
   const missing = ['x', 'y'].filter((name) => !places.has(name));
   if (missing.length > 0) {
     const found =
@@ -62,7 +64,7 @@ export function placesOf({ columns, place, source }: InputTable): Map<string, nu
     );
     const [subject, pronoun] = others.length > 1 ? [`columns ${names} are`, 'one'] : [`column ${names} is`, 'it'];
     warn(
-      `${place}: the ${subject} left out, so rename ${pronoun} if it means ${listOf(absent.length > 0 ? absent : READ)}.`,
+      `${place}: the ${subject} left out, so rename ${pronoun} if it means ${listOf(absent.length > 0 ? absent : read)}.`,
     );
   }
   return places;

@@ -1,8 +1,10 @@
 import { InputError } from '../../errors.js';
 import { isAmbiguous, whyNoNumber } from '../../tables/read/cells.js';
 import { type Cell, type InputTable, withInputTable } from '../../tables/read/input.js';
+import type { Reading } from '../../tables/read/source.js';
 import { didYouMean, looseKey } from '../../text/suggest.js';
 import { warn } from '../../warn.js';
+import { hasTrait, ownTraits } from '../numbers.js';
 import { listOf, type Problem, show } from '../problem.js';
 import { type Files, readOnce } from '../read/named-files.js';
 import { type Leaf, real, whole } from '../schema/fields.js';
@@ -12,6 +14,7 @@ import { faultFinder } from '../schema/tidy.js';
 import { type Founders, LIMITS, type World } from '../world.js';
 import { Bounds, type Ground, toCells } from './coordinates.js';
 import { columnNamed, isNeeded, placesOf } from './founder-columns.js';
+import { TraitColumn } from './founder-traits.js';
 import { Gathered } from './gathered.js';
 import { extentOf } from './terrain-map.js';
 
@@ -23,6 +26,7 @@ const FIELDS: Record<string, Leaf> = { ...FOUNDER_COLUMNS, x: real(), y: real(),
 /** The rows of one species at the latest tick so far. */
 interface Group {
   columns: Gathered[];
+  traits: TraitColumn[];
   count: number;
   bounds: Bounds;
   faults: string[];
@@ -36,8 +40,10 @@ interface Rows {
   names: Map<string, string>;
 }
 
-function gather(table: InputTable, wanted: readonly string[]): Rows {
-  const places = placesOf(table);
+function gather(table: InputTable, wanted: readonly string[], traits: readonly string[]): Rows {
+  const places = placesOf(table, traits);
+  const traitPlaces = [...places].filter(([name]) => traits.includes(name));
+  for (const name of traits) places.delete(name);
   const [tickAt, speciesAt, countAt] = ['tick', 'species', 'count'].map((name) => places.get(name));
   const readerOf = (name: string): ((cell: Cell, group: Group, place: () => string) => number) => {
     const faultOf = faultFinder(FIELDS[name]);
@@ -78,7 +84,8 @@ function gather(table: InputTable, wanted: readonly string[]): Rows {
     if (tick < last || key === null) return;
     let group = groups.get(key);
     if (!group) {
-      group = { columns: columns.map(() => new Gathered()), count: 0, bounds: new Bounds(), faults: [] };
+      const own = traitPlaces.map(([trait, at]) => new TraitColumn(trait, at));
+      group = { columns: columns.map(() => new Gathered()), traits: own, count: 0, bounds: new Bounds(), faults: [] };
       groups.set(key, group);
     }
     const count = countAt === undefined ? 1 : readCount(cell(countAt), group, place);
@@ -92,6 +99,7 @@ function gather(table: InputTable, wanted: readonly string[]): Rows {
       if (i < 2) group.bounds.add(i, value, place);
       for (let copy = 0; copy < count; copy++) group.columns[i].push(value);
     }
+    if (count > 0) for (const trait of group.traits) trait.add(table, cell(trait.at), count, place);
   });
   return { columns, groups, names };
 }
@@ -103,22 +111,29 @@ function spellingOf(species: string, names: readonly string[]): string | undefin
   )?.toLowerCase();
 }
 
+/** For each species, its own traits, and `heading` if it has one. */
+type TraitsOf = ReadonlyMap<string, string[]>;
+
 /** Founders whose cells were worked out from a raster's coordinates, and the size of the world that they are for. */
 const laidOn = new WeakMap<Founders, Ground>();
 
 /** For each of `wanted`, its creatures at the last tick of a table such as `--creatures` writes, or what is wrong. */
-function readTable(file: string, wanted: string[], known: string[], ground: Ground): (Founders | InputError)[] {
-  const isKnown = (name: string): boolean => columnNamed(name) !== undefined;
-  const holdsText = (name: string): boolean => (columnNamed(name) ?? 'species') === 'species';
-  const { columns, groups, names } = withInputTable(file, { isKnown, isNeeded, holdsText }, (table) =>
-    gather(table, wanted),
-  );
+function readTable(file: string, wanted: string[], traitsOf: TraitsOf, ground: Ground): (Founders | InputError)[] {
+  const known = [...traitsOf.keys()];
+  const traits = [...new Set([...traitsOf.values()].flat())];
+  const reading: Reading = {
+    isKnown: (name) => columnNamed(name, traits) !== undefined,
+    isNeeded: (name) => isNeeded(name, traits),
+    holdsText: (name) => (columnNamed(name, traits) ?? 'species') === 'species',
+  };
+  const { columns, groups, names } = withInputTable(file, reading, (table) => gather(table, wanted, traits));
   const typed = [...names.keys()];
   const bounds = [...groups.values()].map((group) => group.bounds);
   const taken = new Map<Group, Founders>();
+  const keyOf = (species: string): string | undefined => (typed.length === 0 ? '' : spellingOf(species, typed));
 
   function foundersOf(species: string): Founders {
-    const key = typed.length === 0 ? '' : spellingOf(species, typed);
+    const key = keyOf(species);
     if (key === undefined) {
       throw new InputError(
         `${file}: has no "${species}", only ${listOf(typed, 'and')}. Use the same name, or count: 0.`,
@@ -140,7 +155,21 @@ function readTable(file: string, wanted: string[], known: string[], ground: Grou
     return founders;
   }
 
-  const results = wanted.map((species) => refusalOr(() => foundersOf(species)));
+  function withTraits(species: string): Founders {
+    const founders = foundersOf(species);
+    const entries = (groups.get(keyOf(species) ?? '')?.traits ?? []).flatMap((column) => {
+      const isOwn = traitsOf.get(species)?.includes(column.name);
+      if (!isOwn) column.leaveOut(species, file);
+      const values = isOwn && column.take();
+      return values ? [[column.name, values]] : [];
+    });
+    if (entries.length === 0) return founders;
+    const whole = { ...founders, traits: Object.fromEntries(entries) };
+    if (laidOn.has(founders)) laidOn.set(whole, ground);
+    return whole;
+  }
+
+  const results = wanted.map((species) => refusalOr(() => withTraits(species)));
   const used = known.map((species) => spellingOf(species, typed));
   const strays = typed.filter((name) => !used.includes(name.toLowerCase()));
   if (strays.length > 0 && !results.some((result) => result instanceof InputError)) {
@@ -166,6 +195,8 @@ export function withFounders(world: World, files: Files, problems: Problem[]): W
   const { width = LIMITS.side, height = LIMITS.side } = world.world;
   const ground = { width, height, extent: extentOf(world) };
   const known = Object.keys(world.species);
+  const traits = [...ownTraits(world), 'heading'];
+  const traitsOf = new Map(known.map((name) => [name, traits.filter((trait) => hasTrait(world.species[name], trait))]));
   const fileOf = (name: string): string | undefined => (world.species[name].from as { file?: string })?.file;
   const entries = Object.entries(world.species).map(([name, species]) => {
     const path = ['species', name, 'from'];
@@ -184,9 +215,9 @@ export function withFounders(world: World, files: Files, problems: Problem[]): W
       problems.push({ path, message: 'takes a file or lists, not both.' });
     const file = files.find(given, path);
     const wanted = known.filter((other) => fileOf(other) === given);
-    const purpose = `founders ${JSON.stringify([wanted, known, ground])}`;
+    const purpose = `founders ${JSON.stringify([wanted, [...traitsOf], ground])}`;
     const from = refusalOr(
-      () => readOnce(file, purpose, () => readTable(file, wanted, known, ground))[wanted.indexOf(name)],
+      () => readOnce(file, purpose, () => readTable(file, wanted, traitsOf, ground))[wanted.indexOf(name)],
     );
     if (!(from instanceof InputError)) return [name, { ...species, from }];
     for (const message of from.problems) problems.push({ path, message });

@@ -3,9 +3,12 @@ import { plainText } from '../../text/decode.js';
 import { isMapping, isTroubled, own, type Problem } from '../problem.js';
 import { type Files, readOnce } from '../read/named-files.js';
 import { type Grid, LIMITS, type Terrain, type World } from '../world.js';
-import { Legend } from './maps/legend.js';
-import { type MapFault, readMap, readMapFile } from './maps/read-map.js';
-import { setExtent, terrainMap } from './terrain-map.js';
+import { withExtent } from './ground.js';
+import { checkGaps } from './layers/gaps.js';
+import { firstLayerMap, withLayers } from './layers/layers.js';
+import { inlineProblem, Legend } from './maps/legend.js';
+import { readMap, readMapFile } from './maps/read-map.js';
+import { setMapOrigin, terrainMap } from './terrain-map.js';
 
 const PATH = ['world', 'map'];
 const GROUND: Terrain = { wall: false, plants: true };
@@ -13,19 +16,11 @@ const WALL: Terrain = { wall: true, plants: true };
 /** Stands for cells without data where `#` is no longer a wall. */
 const NO_DATA = 'nodata';
 
-function inlineProblem({ line, message, symbol }: MapFault, source: string | unknown[]): Problem {
-  if (Array.isArray(source)) return { path: [...PATH, line - 1], message };
-  const lines = source.split('\n');
-  const start = lines.slice(0, line - 1).reduce((length, text) => length + text.length + 1, 0);
-  const row = lines[line - 1] ?? '';
-  return { path: PATH, offset: start + Math.max(0, row.indexOf(symbol ?? row.trim())), message };
-}
-
 /** `lake.tif` could also be a map of one row. */
 function isFileName(given: unknown, legend: Legend): given is string {
   if (typeof given !== 'string' || !/^[^\n]*\w\.[a-z]\w{1,6}$/i.test(given)) return false;
   const isSpelled = (word: string): boolean => legend.has(word) || [...word].every((symbol) => legend.has(symbol));
-  return /\.(asc|csv|tsv|txt|json|map|gz)$/i.test(given) || !given.split(/[\s,;]+/).every(isSpelled);
+  return /\.(asc|tiff?|csv|tsv|txt|json|map|gz)$/i.test(given) || !given.split(/[\s,;]+/).every(isSpelled);
 }
 
 function mapRows(given: unknown, terrain: World['terrain'], files: Files, problems: Problem[]): string[] | undefined {
@@ -35,13 +30,15 @@ function mapRows(given: unknown, terrain: World['terrain'], files: Files, proble
   const source = typeof given === 'string' ? plainText(given) : (given as unknown[]);
   try {
     const purpose = `map of ${Object.keys(terrain).join(' ')} ${terrain['#'].wall}`;
-    const { rows, faults, extent } = file
+    const { rows, faults, extent, isImage } = file
       ? readOnce(file, purpose, () => readMapFile(file, legend))
       : readMap(source, legend);
-    setExtent(rows, extent);
+    setMapOrigin(rows, { extent, file, isImage });
     for (const fault of faults) {
       problems.push(
-        file ? { path: PATH, place: `${file}:${fault.line}`, message: fault.message } : inlineProblem(fault, source),
+        file
+          ? { path: PATH, place: `${file}${isImage ? ', row ' : ':'}${fault.line}`, message: fault.message }
+          : inlineProblem(PATH, fault, source),
       );
     }
     return faults.length === 0 ? rows : undefined;
@@ -75,8 +72,8 @@ function withUsualSymbols(given: World['terrain']): World['terrain'] {
   return { ...Object.fromEntries(usual.filter(([symbol]) => given[symbol]?.where === undefined)), ...given };
 }
 
-/** Reads the map, defines `.` and `#`, and takes the world's size from the map where none is given. */
-export function settleLandscape(draft: World, files: Files, problems: Problem[], trusted?: World): World {
+/** Reads the map, defines `.` and `#`, and takes the world's size from the map or a layer where none is given. */
+function settleMap(draft: World, files: Files, problems: Problem[], trusted?: World): World {
   if (trusted && draft.world === trusted.world && draft.terrain === trusted.terrain) return draft;
   const terrain = withUsualSymbols(draft.terrain);
   checkSymbols(terrain, problems);
@@ -89,12 +86,24 @@ export function settleLandscape(draft: World, files: Files, problems: Problem[],
   const map = isSound ? given : canRead ? mapRows(given, terrain, files, problems) : undefined;
   if (map && !isSound && !terrain['#'].wall && map.some((row) => row.includes(NO_DATA)))
     terrain[NO_DATA] ??= { ...WALL };
-  const size = { width: grid.width ?? map?.[0].split(' ').length, height: grid.height ?? map?.length };
+  const cells = given === undefined ? firstLayerMap(draft) : undefined;
+  const size = {
+    width: grid.width ?? map?.[0].split(' ').length ?? cells?.[0].length,
+    height: grid.height ?? map?.length ?? cells?.length,
+  };
   for (const side of ['width', 'height'] as const) {
     if (size[side] !== undefined || given !== undefined || !draft.world) continue;
     const isEcho = problems.some(({ path, inKey }) => path[0] === 'world' && (inKey || path.length === 1));
-    if (isEcho || isTroubled(problems, ['world', side]) || isTroubled(problems, PATH)) continue;
+    const isUnread = problems.some(({ path }) => path[0] === 'layers' && ['file', 'map'].includes(`${path[2]}`));
+    if (isEcho || isUnread || isTroubled(problems, ['world', side]) || isTroubled(problems, PATH)) continue;
     problems.push({ path: ['world', side], message: `is missing. Give the world's ${side} in cells, or a map.` });
   }
   return { ...draft, world: { ...size, ...grid, ...(map && { map }) }, terrain };
+}
+
+/** Reads the map and the layers' files, and settles the world's size and its place on the ground. */
+export function settleLandscape(draft: World, files: Files, problems: Problem[], trusted?: World): World {
+  const world = settleMap(withLayers(draft, files, problems, trusted), files, problems, trusted);
+  checkGaps(world, problems, trusted);
+  return withExtent(world, problems, trusted);
 }

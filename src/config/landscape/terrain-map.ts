@@ -1,5 +1,5 @@
+import type { Extent } from '../../rasters/raster.js';
 import type { World } from '../world.js';
-import type { Extent } from './maps/raster.js';
 
 export interface TerrainMap {
   /** The size of the map, which is stretched if the world's differs. */
@@ -35,14 +35,30 @@ export function terrainMap(world: Pick<World, 'world'>): TerrainMap | null {
   return maps.get(rows) as TerrainMap;
 }
 
-/** A world has no key for this, since it counts only while tables of points are read. */
-const extents = new WeakMap<readonly string[], Extent>();
-
-/** Where a world's map lies, if it was read from a raster. */
-export function extentOf({ world }: Pick<World, 'world'>): Extent | undefined {
-  return world.map && extents.get(world.map);
+/** What is known of a map that was read from a raster, but is no part of its rows. */
+interface MapOrigin {
+  extent?: Extent;
+  file?: string;
+  isImage?: boolean;
 }
 
+const origins = new WeakMap<readonly string[], MapOrigin>();
+
+export function mapOriginOf({ world }: Pick<World, 'world'>): MapOrigin | undefined {
+  return world.map && origins.get(world.map);
+}
+
+export function setMapOrigin(map: readonly string[], origin: MapOrigin): void {
+  origins.set(map, origin);
+}
+
+/** The edges of the raster that a world lies on, if any. */
+export function extentOf(world: Pick<World, 'world'>): Extent | undefined {
+  const extent = world.world.extent ?? mapOriginOf(world)?.extent;
+  return extent && { west: extent.west, east: extent.east, south: extent.south, north: extent.north };
+}
+
+/** For a copy of a map. */
 export function setExtent(map: readonly string[] | undefined, extent: Extent | undefined): void {
-  if (map && extent) extents.set(map, extent);
+  if (map && extent && !origins.get(map)?.extent) origins.set(map, { extent });
 }

@@ -4,10 +4,10 @@ import { parseNumber } from '../../text/number.js';
 import { settleWorld } from '../check/check-world.js';
 import { settleEvents } from '../check/events.js';
 import { terrainMap } from '../landscape/terrain-map.js';
-import { type Problem, refusal, startsWith } from '../problem.js';
+import { isMapping, own, type Problem, refusal, startsWith } from '../problem.js';
 import { parseDocument } from '../read/document.js';
 import { type Files, filesIn } from '../read/named-files.js';
-import type { Overrides, World } from '../world.js';
+import type { Layer, Overrides, World } from '../world.js';
 import { applyRules, checkNewParams } from './mid-run.js';
 import { assign, type Change, withKey } from './set-key.js';
 
@@ -38,15 +38,19 @@ export function parseSettings(texts: readonly string[]): Overrides {
   return Object.fromEntries(settings);
 }
 
-/** A world that had the size of its map takes the size of a new one. */
+/** A world that had the size of its map, or else of its first layer, takes the size of a new one. */
 function freeSize(world: World, data: unknown, changes: readonly Change[]): unknown {
-  const isSet = (key: string): boolean => changes.some(({ path }) => startsWith(path, ['world', key]));
-  const old = isSet('map') ? terrainMap(world) : null;
-  const given: unknown = (data as World).world?.map;
-  if (!old || !given || given === 'none' || old.width !== world.world.width || old.height !== world.world.height)
-    return data;
+  const isSet = (...keys: string[]): boolean => changes.some(({ path }) => startsWith(path, keys));
+  const draft = data as World;
+  const hasMap = Boolean(draft.world?.map) && (draft.world.map as unknown) !== 'none';
+  const [name, { map: cells } = {} as Layer] = Object.entries(world.layers ?? {}).find(([, { map }]) => map) ?? [];
+  const old = terrainMap(world) ?? (cells && { width: cells[0].length, height: cells.length });
+  const layer = own(draft.layers, name ?? '');
+  const isNewLayer = isMapping(layer) && layer.map !== cells && (layer.map ?? layer.file) !== undefined;
+  const isNew = hasMap ? isSet('world', 'map') : !world.world.map && isNewLayer;
+  if (!isNew || old?.width !== world.world.width || old.height !== world.world.height) return data;
   return ['width', 'height'].reduce(
-    (rest, side) => (isSet(side) ? rest : withKey(rest, ['world', side], undefined)),
+    (rest, side) => (isSet('world', side) ? rest : withKey(rest, ['world', side], undefined)),
     data,
   );
 }

@@ -52,11 +52,9 @@ export function readUnzipped(file: string): Buffer {
 const BINARY_KINDS: [RegExp, string][] = [
   [/^PK\cC\cD|^\xd0\xcf\cQ\xe0/, 'a spreadsheet, a document or a zip file. Save it as CSV or plain text'],
   [/^\{\\rtf/, 'rich text. Save it as plain text'],
-  [
-    /^(II[*+]\0|MM\0[*+])/,
-    'a TIFF image. Export a map as an ESRI ASCII raster: gdal_translate -of AAIGrid IN.tif OUT.asc',
-  ],
-  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'an image. Export a map as an ESRI ASCII raster (.asc)'],
+  [/^(II[*+]\0|MM\0[*+])/, 'a TIFF image. A world file can name it as its map, or as the file of a layer'],
+  [/^(CDF[\cA\cB\cE]|\x89HDF|EHFA_HEA|SQLite f)/, 'a GIS or NetCDF file. Convert it: gdal_translate IN OUT.tif'],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'an image. Export a map as a GeoTIFF or an ESRI ASCII raster (.asc)'],
 ];
 
 /** The text in a file's bytes, however it was saved. */

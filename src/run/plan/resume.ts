@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { withoutSources } from '../../config/read/series.js';
 import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { isPlainFile, isSameFile, statOf } from '../../tables/files/files.js';
@@ -92,7 +93,8 @@ function isCheckpointOf(file: string, origin: World): boolean {
 }
 
 function isSameStart(one: World, other: World): boolean {
-  const essence = (world: World): unknown => JSON.parse(JSON.stringify({ ...world, ticks: 0, output: null }));
+  const essence = (world: World): unknown =>
+    JSON.parse(JSON.stringify({ ...withoutSources(world), ticks: 0, output: null }));
   return isDeepStrictEqual(essence(one), essence(other));
 }
 

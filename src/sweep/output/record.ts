@@ -5,6 +5,7 @@ import { crc32 } from 'node:zlib';
 import * as z from 'zod/mini';
 import { checkRulesInForce } from '../../config/check/check-world.js';
 import { isMapping, own } from '../../config/problem.js';
+import { withoutSources } from '../../config/read/series.js';
 import type { SweepPlan, World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { between } from '../../run/meta/history.js';
@@ -173,7 +174,7 @@ export function otherTable(found: SweepRecord, wanted: SweepRecord): string | un
 
 /** What decides the rows. Checking it again fills in any default that a later release has added. */
 function rulesOf(stored: World): unknown {
-  const { description: _, output, ...rules } = checkRulesInForce({ ...stored, sweep: undefined });
+  const { description: _, output, ...rules } = withoutSources(checkRulesInForce({ ...stored, sweep: undefined }));
   const order = { 'order of species': Object.keys(rules.species).join(', ') };
   return JSON.parse(JSON.stringify({ ...rules, output: { ...output, format: undefined }, ...order }));
 }

@@ -1,7 +1,7 @@
-import type { Extent } from '../../config/landscape/maps/raster.js';
 import type { Overrides, World } from '../../config/world.js';
 import type { Snapshot } from '../../engine/index.js';
 import { digest } from '../../hash.js';
+import type { Extent } from '../../rasters/raster.js';
 import type { Column } from '../../tables/row.js';
 import type { SweepFacts } from '../output/facts.js';
 import { type Design, hasActiveValues, runCount } from './design.js';

@@ -43,8 +43,9 @@ function layoutOf(rows: TextRow[], delimiter: string, isKnown: IsKnown): Layout[
   const known = rows.map((row) => row.cells.filter((cell) => /\p{L}/u.test(cell) && isKnown(cell)).length);
   const most = Math.max(0, ...known);
   const candidates = rows.filter((_, i) => known[i] === most);
-  const header =
-    candidates.find((row) => filled(row) >= width - 1 && (filled(row) > 1 || width === 1)) ?? candidates[0];
+  // Above row names and a single column, a header has one word, as a title has.
+  const isWide = (row: TextRow): boolean => filled(row) > 1 || width === 1 || (width === 2 && row.cells[0] === '');
+  const header = candidates.find((row) => filled(row) >= width - 1 && isWide(row)) ?? candidates[0];
   if (!header) return [];
   const below = rows.filter((row) => row.line > header.line);
   // Spaces also part the words of a title or a name, so they have to earn their place.

@@ -61,6 +61,11 @@ export class InputTable {
     return Number.isNaN(value) ? undefined : value;
   }
 
+  /** For your own numbers, among which true is 1 and false is 0. */
+  numberOrTruth(cell: Cell): number | undefined {
+    return this.number(cell, false) ?? (/^(true|false)$/i.test(`${cell}`) ? Number(/t/i.test(`${cell}`)) : undefined);
+  }
+
   /** 1,234 alone could be either, so it counts only between semicolons. */
   private learn({ rows }: Batch): void {
     if (this.sample.length === 0) this.sample = rows;

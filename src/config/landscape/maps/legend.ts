@@ -1,10 +1,26 @@
 import { parseNumber } from '../../../text/number.js';
+import type { Path, Problem } from '../../problem.js';
 
 /** One row of a map, split only when it is wanted, since a raster may have a hundred million cells. */
 export interface MapRow {
   /** Its line in the text, or its place in the list, from 1. */
   line: number;
   symbols(): string[];
+}
+
+export interface MapFault {
+  line: number;
+  message: string;
+  symbol?: string;
+}
+
+/** A fault in rows that stand in the world file, at `path`. */
+export function inlineProblem(path: Path, { line, message, symbol }: MapFault, source: string | unknown[]): Problem {
+  if (Array.isArray(source)) return { path: [...path, line - 1], message };
+  const lines = source.split('\n');
+  const start = lines.slice(0, line - 1).reduce((length, text) => length + text.length + 1, 0);
+  const row = lines[line - 1] ?? '';
+  return { path, offset: start + Math.max(0, row.indexOf(symbol ?? row.trim())), message };
 }
 
 export class MapError extends Error {

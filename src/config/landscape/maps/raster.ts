@@ -1,17 +1,16 @@
+import { type Extent, isSameFloat } from '../../../rasters/raster.js';
 import { parseNumber } from '../../../text/number.js';
 import { type Legend, MapError, type MapRow, numberIn, wordsOf } from './legend.js';
 
 const RASTER_KEY = /^\s*(ncols|nrows|[xy]ll(?:corner|center)|cellsize|d[xy]|nodata_value)\s+(\S+)\s*$/i;
 const GRASS_KEY = /^\s*(north|south|east|west|rows|cols|proj|zone):\s*[\d+-]/i;
-/** Tools mark no-data with the largest 32-bit float, and print it to as few as six digits. */
-const NEAR_LARGEST = 3.4e38;
 
-/** The outer edges of a raster, in its own coordinates, where y runs north. */
-export interface Extent {
-  west: number;
-  east: number;
-  south: number;
-  north: number;
+/** A raster's cells as they are written. */
+export interface RasterRows {
+  rows: MapRow[];
+  /** What marks a cell without data. */
+  noData?: string;
+  extent?: Extent;
 }
 
 export function isRaster(lines: readonly string[]): boolean {
@@ -34,14 +33,8 @@ function extentOf(header: Map<string, string>, width: number, height: number): E
   return west < east && south < north ? { west, east, south, north } : undefined;
 }
 
-/** Most rasters hold 32-bit floats, which the header and the cells may round differently. */
-function isSameFloat(a: number | undefined, b: number | undefined): boolean {
-  if (a === undefined || b === undefined) return false;
-  return Math.fround(a) === Math.fround(b) || Math.min(a, b) >= NEAR_LARGEST || Math.max(a, b) <= -NEAR_LARGEST;
-}
-
 /** Reads an ESRI ASCII raster. */
-export function readRaster(lines: readonly string[], legend: Legend): { rows: MapRow[]; extent?: Extent } {
+export function readRaster(lines: readonly string[]): RasterRows {
   const header = new Map<string, string>();
   let at = 0;
   for (; at < lines.length; at++) {
@@ -54,17 +47,7 @@ export function readRaster(lines: readonly string[], legend: Legend): { rows: Ma
     if (Number.isInteger(value) && value > 0) return value;
     throw new MapError(`a raster's header needs ${key}, as a whole number above 0.`, 1);
   });
-  const code = (word: string): string => String(numberIn(word) ?? word.toLowerCase());
-  const noData = code(header.get('nodata_value') ?? '-9999');
-  const isNoData = (word: string): boolean =>
-    code(word) === noData || (legend.meaningOf(word) === undefined && isSameFloat(numberIn(word), numberIn(noData)));
-  const known = new Map<string, string>();
-  const symbolOf = (word: string): string => {
-    // Heights may all differ, and a Map has a limit.
-    if (known.size > 100_000) known.clear();
-    if (!known.has(word)) known.set(word, isNoData(word) ? (legend.has(noData) ? noData : legend.noData) : word);
-    return known.get(word) as string;
-  };
+  const noData = header.get('nodata_value') ?? '-9999';
   const body = lines.flatMap((text, i) => (i < at || text.trim() === '' ? [] : [{ text, line: i + 1 }]));
   const counts = body.map(({ text }) => wordsOf(text).length);
   const total = counts.reduce((sum, count) => sum + count, 0);
@@ -76,14 +59,31 @@ export function readRaster(lines: readonly string[], legend: Legend): { rows: Ma
   }
   const extent = extentOf(header, width, height);
   if (counts.every((count) => count === width)) {
-    return { rows: body.map(({ text, line }) => ({ line, symbols: () => wordsOf(text).map(symbolOf) })), extent };
+    return { rows: body.map(({ text, line }) => ({ line, symbols: () => wordsOf(text) })), noData, extent };
   }
   // The format lets a row run on over several lines.
   const words = body.flatMap(({ text }) => wordsOf(text));
   const wordLines = body.flatMap(({ line }, i) => Array<number>(counts[i]).fill(line));
   const rows = Array.from({ length: height }, (_, y) => ({
     line: wordLines[y * width],
-    symbols: () => words.slice(y * width, (y + 1) * width).map(symbolOf),
+    symbols: () => words.slice(y * width, (y + 1) * width),
   }));
-  return { rows, extent };
+  return { rows, noData, extent };
+}
+
+/** The rows with the symbol for no data where it belongs. */
+export function withNoData(raster: RasterRows, legend: Legend): MapRow[] {
+  const code = (word: string): string => String(numberIn(word) ?? word.toLowerCase());
+  const noData = code(raster.noData ?? 'nan');
+  const isNoData = (word: string): boolean =>
+    code(word) === noData ||
+    (legend.meaningOf(word) === undefined && isSameFloat(numberIn(word) ?? NaN, numberIn(noData) ?? NaN));
+  const known = new Map<string, string>();
+  const symbolOf = (word: string): string => {
+    // Heights may all differ, and a Map has a limit.
+    if (known.size > 100_000) known.clear();
+    if (!known.has(word)) known.set(word, isNoData(word) ? (legend.has(noData) ? noData : legend.noData) : word);
+    return known.get(word) as string;
+  };
+  return raster.rows.map(({ line, symbols }) => ({ line, symbols: () => symbols().map(symbolOf) }));
 }

@@ -1,25 +1,22 @@
-import { binaryFormatOf, withTableSync } from '../../../tables/read/open.js';
+import type { Decoded } from '../../../rasters/geotiff/decode.js';
+import type { Extent } from '../../../rasters/raster.js';
 import { listOf, show } from '../../problem.js';
 import { parseDocument } from '../../read/document.js';
-import { readUnzipped, textOf } from '../../read/named-files.js';
 import { delimiterOf, gridRows, isTitle } from './grid.js';
-import { type Legend, MapError, type MapRow, numberIn } from './legend.js';
-import { type Extent, isRaster, readRaster } from './raster.js';
+import { openGridFile, withProjection } from './grid-file.js';
+import { type Legend, MapError, type MapFault, type MapRow, numberIn } from './legend.js';
+import { isRaster, type RasterRows, readRaster, withNoData } from './raster.js';
 import { areNumbers, listRows, symbolRows } from './symbols.js';
 
 const MOST_FAULTS = 20;
-
-export interface MapFault {
-  line: number;
-  message: string;
-  symbol?: string;
-}
 
 export interface MapReading {
   /** In the form that a checked world has. */
   rows: string[];
   faults: MapFault[];
   extent?: Extent;
+  /** Its faults are in rows, since it has no lines. */
+  isImage?: boolean;
 }
 
 function quoted(symbols: readonly string[]): string {
@@ -69,6 +66,22 @@ function joinRows(rows: MapRow[], legend: Legend): MapReading {
   return { rows: joined, faults };
 }
 
+function joinRaster(raster: RasterRows, legend: Legend): MapReading {
+  return { ...joinRows(withNoData(raster, legend), legend), extent: raster.extent };
+}
+
+function readImage({ width, height, values, noData, extent }: Decoded, legend: Legend): MapReading {
+  // The class 0.1 is a little more than that as a 32-bit float.
+  const classes = new Map(legend.symbols.map((symbol) => [Math.fround(numberIn(symbol) ?? NaN), symbol]));
+  const wordOf = (value: number): string =>
+    Number.isNaN(value) ? `${noData ?? value}` : (!Number.isInteger(value) && classes.get(value)) || `${value}`;
+  const rows = Array.from({ length: height }, (_, y) => ({
+    line: y + 1,
+    symbols: () => Array.from(values.subarray(y * width, (y + 1) * width), wordOf),
+  }));
+  return { ...joinRaster({ rows, noData: noData?.toString(), extent }, legend), isImage: true };
+}
+
 function readText(text: string, legend: Legend, file: string): MapReading {
   if (!legend.has('[') && /^\s*(\/[/*].*\s*)*\[/.test(text)) {
     const document = parseDocument(text, file);
@@ -80,8 +93,7 @@ function readText(text: string, legend: Legend, file: string): MapReading {
   }
   const lines = text.split('\n');
   if (isRaster(lines)) {
-    const { rows, extent } = readRaster(lines, legend);
-    return { ...joinRows(rows, legend), extent };
+    return joinRaster(readRaster(lines), legend);
   }
   const start = lines.findIndex((line) => line.trim() !== '' && !isTitle(line, legend));
   const untitled = lines.map((line, i) => (i < start ? '' : line));
@@ -102,20 +114,9 @@ export function readMap(source: string | unknown[], legend: Legend, file = 'worl
   }
 }
 
-/** A file may also be a table in a format that names its columns, whose names are then no part of the map. */
 export function readMapFile(file: string, legend: Legend): MapReading {
-  const bytes = readUnzipped(file);
-  const text = binaryFormatOf(bytes) ? undefined : textOf(bytes, file);
-  if (text !== undefined && (legend.has('{') || !/^\s*\{\s*".*\}\s*(\n|$)/.test(text)))
-    return readMap(text, legend, file);
-  const rows = withTableSync(
-    file,
-    {},
-    ({ header, batches }) =>
-      [...batches]
-        .flatMap((batch) => batch.rows)
-        .map((cells) => cells.filter((_, i) => header[i] !== '').map((cell) => cell ?? '')),
-    [{ bytes, isLast: true }].values(),
-  );
-  return readMap(rows, legend, file);
+  const content = openGridFile(file, !legend.has('{'));
+  if (typeof content !== 'string' && !Array.isArray(content)) return readImage(content, legend);
+  const reading = readMap(content, legend, file);
+  return { ...reading, extent: withProjection(reading.extent, file) };
 }

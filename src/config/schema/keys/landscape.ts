@@ -3,6 +3,7 @@ import { looseKey } from '../../../text/suggest.js';
 import { isMapping } from '../../problem.js';
 import { LIMITS } from '../../world.js';
 import { type Collection, choice, color, key, leaf, named, section, switched, whole, yesOrNo } from '../fields.js';
+import { extent } from './extent.js';
 import { formula, regrowth, side, size } from './values.js';
 
 const map = leaf(
@@ -26,6 +27,7 @@ export const grid = section({
   turns: key(choice(['size', 'random']), 'The order of turns within a cell: smallest first, or by lot.', 'size'),
   map: switched(map, 'The landscape: rows of symbols that terrain defines, or { file: NAME }.'),
   capacity: switched(whole(1, LIMITS.population), 'The most creatures that a cell takes.'),
+  extent: switched(extent, 'Where the world lies on the ground. Its first raster says so if this is left out.'),
 });
 
 const terrain = section({

@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { terrainMap } from '../../src/config/landscape/terrain-map.js';
-import type { World } from '../../src/config/world.js';
-import { FISH, load, problemOf } from './worlds.js';
+import { terrainMap } from '../../../src/config/landscape/terrain-map.js';
+import type { World } from '../../../src/config/world.js';
+import { FISH, load, problemOf } from '../worlds.js';
 
 const TERRAIN = 'terrain: { "~": { regrowth: 5 }, 11: {}, 41: { plants: no }, 🌲: {} }\n';
 const HEADER = 'NCOLS 3\nnrows 2\nxllcorner 0.5\nyllcorner 0\ncellsize 30\nNODATA_value -9999\n';
