@@ -259,6 +259,7 @@ describe('in mid-run', () => {
   it.each([
     { 'params.rain.next': null, 'params.rain.start': 4 },
     { 'params.cover.start': 0.1 },
+    { 'species.vole.traits.bold': false },
     { 'species.lynx.eats.vole': { energy: 2 } },
     { 'species.lynx.eats.vole': 2 },
     { 'species.vole.eats.plants.energy': 2 },

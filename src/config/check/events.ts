@@ -35,7 +35,7 @@ function settledValue(world: World, { path, short }: Change, given: unknown): un
   // A bare value stays bare, since the keys beside it may have changed by then.
   const value = (short ? [...path, short] : path).reduce(childOf, world);
   // The checked world leaves out keys at their defaults, and has a bare value for a mapping that says no more.
-  if (value === undefined) return isLeftOut({ switched: true }, given) ? null : given;
+  if (value === undefined) return !short && isLeftOut({ switched: true }, given) ? null : given;
   return isMapping(given) && !isMapping(value) ? given : value;
 }
 
