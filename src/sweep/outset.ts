@@ -2,7 +2,9 @@ import { basename, dirname, join, resolve } from 'node:path';
 import * as z from 'zod/mini';
 import { extentOf, setExtent } from '../config/landscape/terrain-map.js';
 import { amendWorld, changeRules } from '../config/override/override.js';
+import { standingAlone } from '../config/override/series-files.js';
 import { isMapping } from '../config/problem.js';
+import { filesIn } from '../config/read/named-files.js';
 import type { Overrides, SweepPlan, World } from '../config/world.js';
 import { InputError } from '../errors.js';
 import { isCheckpoint } from '../run/checkpoint/magic.js';
@@ -71,13 +73,15 @@ export function fromCheckpoint(
   saved: Checkpoint = readCheckpoint(file),
 ): SweepOutset {
   const { snapshot, run, checksum } = saved;
-  const settings = withoutPlan(overrides);
-  const planChanges = Object.entries(overrides).filter(([path]) => !Object.hasOwn(settings, path));
+  const typed = withoutPlan(overrides);
+  const planChanges = Object.entries(overrides).filter(([path]) => !Object.hasOwn(typed, path));
+  const files = filesIn('.');
+  const settings = standingAlone(snapshot.world, typed, files);
   const { sweep } = amendWorld(snapshot.origin, Object.fromEntries(planChanges));
   const world = { ...changeRules(snapshot.world, settings), sweep };
   doubtSeed(world.seed);
   const trunk = { snapshot, settings, since: run.since, checksum };
-  return { world, source: file, settings, inputs: [file], maxPopulation: run.maxPopulation, trunk };
+  return { world, source: file, settings, inputs: [file, ...files.found], maxPopulation: run.maxPopulation, trunk };
 }
 
 /** Gives `undefined` unless `meta` is the data of the meta file of a sweep from a checkpoint. */

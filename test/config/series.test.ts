@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { loadWorld, openWorld } from '../../src/config/load.js';
@@ -71,4 +71,23 @@ it('takes another file or another column alone, and names both files as inputs',
   expect(loadWorld(world, { 'params.rain.column': 'b' }).params.rain).toMatchObject({ values: [2], repeat: true });
   const opened = openWorld(world, { 'params.rain.file': s });
   expect([opened.world.params.rain.values, opened.inputs]).toEqual([[4], [world, r, s]]);
+});
+
+it('keeps the values that an event reads, from a file beside the world file', () => {
+  const events = `events:
+  - { at: 1, set: { params.rain.column: b } }
+  - { at: 2, set: { params: { rain: { file: s.csv } } } }\n`;
+  const files = {
+    'in/w.yaml': worldOf(', column: a') + events,
+    'in/r.csv': 'a,b\n1,2\n1,3\n',
+    'in/s.csv': 'c\n4\n5\n6',
+  };
+  const world = loadWorld(relative('.', join(folderWith(files), 'in', 'w.yaml')));
+  expect(world.events.map(({ set }) => set)).toMatchObject([
+    { 'params.rain': { values: [2, 3] } },
+    { 'params.rain': { values: [4, 5, 6] } },
+  ]);
+  expect(problemOf(() => load(worldOf(', column: a') + events, {}, { 'r.csv': 'a,b\n1,2\n1,3\n' }))).toMatch(
+    /w.yaml:7:\d+: events.1.set.*s.csv: cannot read/,
+  );
 });

@@ -48,7 +48,7 @@ export function settleWorld(data: unknown, checking: Checking): World {
     checkPlacement(world, start, start, ['species', name], problems);
   }
   if (!midRun && problems.length === 0) checkCapacity(world, problems);
-  if (world.events.length > 0) world.events = settleEvents(world, problems, !midRun);
+  if (world.events.length > 0) world.events = settleEvents(world, files, problems, !midRun);
   const table = world.sweep?.table;
   if (table !== undefined && table !== trusted?.sweep?.table) {
     world.sweep = { ...world.sweep, table: files.find(table, ['sweep', 'table']) };

@@ -1,5 +1,6 @@
 import { applyRules, causeOf } from '../override/mid-run.js';
 import { childOf, resolvePath } from '../override/path.js';
+import { withSeriesValues } from '../override/series-files.js';
 import type { Change } from '../override/set-key.js';
 import {
   describeProblem,
@@ -11,6 +12,7 @@ import {
   type Path,
   type Problem,
 } from '../problem.js';
+import type { Files } from '../read/named-files.js';
 import { isLeftOut } from '../schema/tidy.js';
 import type { Overrides, World, WorldEvent } from '../world.js';
 import { checkArea, checkPlacement } from './placement.js';
@@ -39,7 +41,7 @@ function settledValue(world: World, { path, short }: Change, given: unknown): un
   return isMapping(given) && !isMapping(value) ? given : value;
 }
 
-function settleSet(rules: World, given: Overrides, path: Path, problems: Problem[]): [Overrides, World] {
+function settleSet(rules: World, given: Overrides, files: Files, path: Path, problems: Problem[]): [Overrides, World] {
   const sources = new Map<string, string>();
   const overrides = new Map<string, unknown>();
   for (const [key, item] of Object.entries(given)) {
@@ -53,7 +55,8 @@ function settleSet(rules: World, given: Overrides, path: Path, problems: Problem
     }
   }
   const found: Problem[] = [];
-  const { world, changes } = applyRules(rules, Object.fromEntries(overrides), found);
+  const whole = withSeriesValues(rules, Object.fromEntries(overrides), files, found);
+  const { world, changes } = applyRules(rules, whole, found);
   for (const problem of found) {
     const key = sources.get(causeOf(problem, changes)?.typed ?? '');
     const message = key === formatPath(problem.path) ? problem.message : describeProblem(problem);
@@ -61,7 +64,7 @@ function settleSet(rules: World, given: Overrides, path: Path, problems: Problem
   }
   const settled = changes.map((change) => [
     formatPath(change.path),
-    settledValue(world, change, overrides.get(change.typed)),
+    settledValue(world, change, own(whole, change.typed)),
   ]);
   return [Object.fromEntries(settled), world];
 }
@@ -98,7 +101,7 @@ function settleRemove(
  * Checks each event against the rules that the ones before it leave, and spells its names and paths exactly.
  * Without `fromStart`, the world is one in mid-run, whose rules are no longer those that past events met.
  */
-export function settleEvents(world: World, problems: Problem[], fromStart: boolean): WorldEvent[] {
+export function settleEvents(world: World, files: Files, problems: Problem[], fromStart: boolean): WorldEvent[] {
   const events = [...world.events];
   const order = [...events.keys()].filter((i) => events[i]).sort((a, b) => events[a].at - events[b].at);
   // A fault in the rules would show again in every change to them.
@@ -118,7 +121,7 @@ export function settleEvents(world: World, problems: Problem[], fromStart: boole
         checkPlacement(rules, event.add, fromStart ? species : { ...species, size: 0 }, [...path, 'add'], problems);
     }
     if (event.remove) event.remove = settleRemove(rules, event.remove, [...path, 'remove'], problems);
-    if (event.set && canChange) [event.set, rules] = settleSet(rules, event.set, [...path, 'set'], problems);
+    if (event.set && canChange) [event.set, rules] = settleSet(rules, event.set, files, [...path, 'set'], problems);
     for (const [key, value] of canChange ? [] : Object.entries(event.set ?? {})) {
       const found: Problem[] = [];
       resolvePath(rules, key, found, isMapping(value));

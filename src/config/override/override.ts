@@ -9,6 +9,7 @@ import { parseDocument } from '../read/document.js';
 import { type Files, filesIn } from '../read/named-files.js';
 import type { Layer, Overrides, World } from '../world.js';
 import { applyRules, checkNewParams } from './mid-run.js';
+import { standingAlone } from './series-files.js';
 import { assign, type Change, withKey } from './set-key.js';
 
 /** Reads the VALUE of `--set` as YAML. Text that YAML would trip over, such as a formula or `#ff0000`, stays text. */
@@ -79,8 +80,9 @@ export function amendWorld(world: World, overrides: Overrides): World {
 /** The same for a run that has begun: it refuses to change the world's shape, or what counts only at the start. */
 export function changeRules(world: World, overrides: Overrides): World {
   const problems: Problem[] = [];
-  let changed = applyRules(world, overrides, problems).world;
-  if (changed.events !== world.events) changed = { ...changed, events: settleEvents(changed, problems, false) };
+  let changed = applyRules(world, standingAlone(world, overrides), problems).world;
+  if (changed.events !== world.events)
+    changed = { ...changed, events: settleEvents(changed, filesIn('.'), problems, false) };
   if (problems.length > 0) throw refusal(problems);
   return changed;
 }

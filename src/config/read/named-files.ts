@@ -10,15 +10,16 @@ import type { Path } from '../problem.js';
 
 /** Finds the files that a world names, and remembers them. */
 export interface Files {
-  find(name: string, path: Path): string;
+  /** `wasFound` is for a name that this has given before. */
+  find(name: string, path: Path, wasFound?: boolean): string;
   found: string[];
 }
 
 /** A name is relative to `folder`, unless an override gave it: then it is relative to the working folder. */
 export function filesIn(folder: string, isOverridden: (path: Path) => boolean = () => false): Files {
   const found: string[] = [];
-  const find = (name: string, path: Path): string => {
-    const file = isAbsolute(name) || isOverridden(path) ? name : join(folder, name);
+  const find = (name: string, path: Path, wasFound = false): string => {
+    const file = wasFound || isAbsolute(name) || isOverridden(path) ? name : join(folder, name);
     found.push(file);
     return file;
   };

@@ -79,9 +79,12 @@ function readSeries(file: string, column: string | undefined): Rows {
   return withInputTable(file, { isKnown, isNeeded }, (table) => readRows(table, column));
 }
 
+export function isUnread(param: unknown): boolean {
+  return isMapping(param) && (param.file ?? param.column) !== undefined;
+}
+
 /** The world with the table of each param that has a `file` or a `column` read. The other of the two is as before. */
 export function withSeries(world: World, files: Files, problems: Problem[]): World {
-  const isUnread = (param: unknown): boolean => isMapping(param) && (param.file ?? param.column) !== undefined;
   if (!Object.values(world.params ?? {}).some(isUnread)) return world;
   const entries = Object.entries(world.params).map(([name, param]): [string, Param] => {
     if (!isUnread(param)) return [name, param];
@@ -90,7 +93,7 @@ export function withSeries(world: World, files: Files, problems: Problem[]): Wor
     const { file: named = source?.file, column = source?.column } = given;
     try {
       if (named === undefined) throw new InputError('needs "file", to say which table it is a column of.');
-      const file = files.find(named, path);
+      const file = files.find(named, path, given.file === undefined);
       const rows = readOnce(file, `series ${JSON.stringify(column)}`, () => readSeries(file, column));
       return [name, { ...rows, ...(repeat && { repeat }), source: column === undefined ? { file } : { file, column } }];
     } catch (error) {

@@ -1,3 +1,4 @@
+import { standingAlone } from '../../config/override/series-files.js';
 import type { Overrides, World } from '../../config/world.js';
 import { branchSnapshot, type EngineOptions, type Snapshot } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
@@ -13,8 +14,9 @@ export interface Continuation extends Outset {
 }
 
 /** Where a run goes on from the checkpoint in `file`, with these changes from the next tick on. */
-export function continuationOf(file: string, { snapshot, run }: Checkpoint, overrides: Overrides): Continuation {
+export function continuationOf(file: string, { snapshot, run }: Checkpoint, given: Overrides): Continuation {
   const { tick, world: before } = snapshot;
+  const overrides = standingAlone(before, given);
   const from = Object.keys(overrides).length > 0 ? branchSnapshot(snapshot, overrides) : snapshot;
   const { ticks, seed } = from.world;
   if (ticks < tick && ticks !== before.ticks) {

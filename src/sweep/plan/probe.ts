@@ -10,7 +10,7 @@ import { choicesAt, combinationCount, type Design, factorSize, overridesOf, valu
 import type { ValueTable } from './design-table.js';
 import type { Experiment } from './experiment.js';
 import { scaleValue } from './sample.js';
-import { combined, locate, variantWorld } from './world-of-run.js';
+import { branchChanges, locate, variantWorld } from './world-of-run.js';
 
 /** Up to this many combinations are all checked, and this many values of a longer range or sample. */
 const PROBES = 1000;
@@ -36,7 +36,7 @@ export function checkVariants(
     try {
       const overrides = overridesOf(design, probe.values);
       const variant = trunk
-        ? changeRules(trunk.snapshot.world, combined(trunk.settings, overrides))
+        ? changeRules(trunk.snapshot.world, branchChanges(experiment, trunk, overrides, found))
         : variantWorld(experiment, overrides, found);
       if (namesOf(variant) !== header) throw new InputError('this gives other columns, but all runs share one table.');
       if (trunk && variant.ticks <= trunk.snapshot.tick) {

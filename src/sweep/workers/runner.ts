@@ -47,7 +47,7 @@ export class Runner {
     const overrides = overridesOf(design, values);
     // As with `trophic resume`, a branch's rows are those after the checkpoint.
     const rowsAfter = final ? Number.POSITIVE_INFINITY : trunk?.snapshot.tick;
-    if (trunk) return { from: variantBranch(trunk, overrides, seed), since: trunk.since, rowsAfter };
+    if (trunk) return { from: variantBranch(this.experiment, trunk, overrides, seed), since: trunk.since, rowsAfter };
     const combination = run - replicate;
     if (this.last?.combination !== combination)
       this.last = { combination, world: variantWorld(this.experiment, overrides) };
