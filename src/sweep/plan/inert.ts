@@ -12,8 +12,10 @@ export function isActive(cell: unknown): cell is string {
 export function inertValue(name: string, cell: Value): Value {
   if (!isActive(cell)) return cell;
   const [parent, key] = ['', ...(name.toLowerCase().match(/[a-z]+/g) ?? [])].slice(-2);
-  if (parent === 'eats' || !['from', 'file', 'map', 'description'].includes(key)) return `(${cell})`;
-  const isFile = key === 'map' ? /^[^\n]*\w\.[a-z]{2,}$/i.test(cell) : key !== 'description';
+  // Below these, a key is a name of the user's own.
+  const isOwnName = ['eats', 'deposits', 'becomes', 'layers', 'traits', 'measures'].includes(parent);
+  if (isOwnName || !['from', 'file', 'map', 'column', 'description'].includes(key)) return `(${cell})`;
+  const isFile = key === 'map' ? /^[^\n]*\w\.[a-z]{2,}$/i.test(cell) : key === 'from' || key === 'file';
   return isFile ? `./${cell}` : JSON.stringify(cell);
 }
 

@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { terrainMap } from '../../../src/config/landscape/terrain-map.js';
 import type { World } from '../../../src/config/world.js';
+import { listen } from '../../results.js';
 import { FISH, load, problemOf } from '../worlds.js';
 
 const TERRAIN = 'terrain: { "~": { regrowth: 5 }, 11: {}, 41: { plants: no }, 🌲: {} }\n';
@@ -69,4 +70,71 @@ it.each<[() => unknown, string]>([
   [() => fromFile('\n'), 'the map is empty'],
 ])('refuses bad map %#', (action, message) => {
   expect(problemOf(action)).toContain(message);
+});
+
+const CLASSES = 'terrain: { 0: {}, 1: {}, 2: {} }\n';
+const withNoData = (value: string): string => HEADER.replace('-9999', value);
+
+function classes(map: string | Buffer) {
+  const warnings = listen();
+  return { map: fromFile(map, CLASSES).world.map, warnings };
+}
+
+it.each([
+  ['floats', '1.0 0.0 2.0\n2.0 1.0 0.0\n'],
+  [
+    "NumPy's savetxt",
+    '1.000000000000000000e+00 0.000000000000000000e+00 2.000000000000000000e+00\n2.0e+00 1.0e+00 0.0e+00',
+  ],
+  ['floats with decimal commas', '1,0 0,0 2,0\n2,0 1,0 0,0\n'],
+  [
+    "MATLAB's ASCII",
+    '   1.0000000e+00   0.0000000e+00   2.0000000e+00\n   2.0000000e+00   1.0000000e+00   0.0000000e+00\n',
+  ],
+  ["pandas' labels", ',0,1,2\n0,1.0,0.0,2.0\n1,2.0,1.0,0.0\n'],
+  ["Polars' header", 'column_0,column_1,column_2\n1,0,2\n2,1,0\n'],
+  ["R's write.table", '"V1" "V2" "V3"\n"1" 1 0 2\n"2" 2 1 0\n'],
+  ["R's write.table without quotes", 'V1 V2 V3\n1 1 0 2\n2 2 1 0\n'],
+  ["R's write.table with tabs", '"X1"\t"X2"\t"X3"\n"1"\t1\t0\t2\n"2"\t2\t1\t0\n'],
+  ["R's write.csv2", '"";"V1";"V2";"V3"\n"1";1;0;2\n"2";2;1;0\n'],
+  ['a title', 'Land cover 2020,,\n,,\n1,0,2\n2,1,0\n'],
+  ['a title without commas', 'Land cover\n1,0,2\n2,1,0\n'],
+  ['a comment above floats', '# land cover\n1.0 0.0 2.0\n2.0 1.0 0.0\n'],
+  ['NDJSON', '{"a":1,"b":0,"c":2}\n{"a":2,"b":1,"c":0}\n'],
+])('reads classes from %s, in silence', (_, text) => {
+  expect(classes(text)).toEqual({ map: ['1 0 2', '2 1 0'], warnings: [] });
+});
+
+it.each([
+  '1,,2\n2,1,\n',
+  '1,NA,2\n2,1,NaN\n',
+  '1\t\t2\n2\t1\t#N/A\n',
+  '1.0 nan 2.0\n2.0 1.0 nan\n',
+  `${HEADER}1 nan 2\n2 1 -nan\n`,
+  `${withNoData('nan')}1 -nan(ind) 2.0\n2 1 1.#QNAN\n`,
+  `${withNoData('-3.4028234663852886e+38')}1 -3.402823e+38 2\n2 1 -3.40282e+38\n`,
+  `${withNoData('-9999.900390625')}1 -9999.9 2\n2 1 -9999.90\n`,
+])('makes walls of the cells without data in %j', (text) => {
+  expect(classes(text)).toEqual({ map: ['1 # 2', '2 1 #'], warnings: [] });
+});
+
+it.each([
+  ['0,1,2\n1,1,2\n', ['0 1 2', '1 1 2'], 'm.dat:1: the row 0,1,2 is read as land but may be the header'],
+  ['0,2\n1,2\n2,2\n', ['0 2', '1 2', '2 2'], 'may be the row numbers that pandas adds'],
+  ['1,0,\n2,1,\n', ['1 0', '2 1'], 'the last column is empty and is left out'],
+])('reads %j with one warning', (text, map, warning) => {
+  expect(classes(text)).toEqual({ map, warnings: [expect.stringContaining(warning)] });
+});
+
+it('drops a header that cannot be land', () => {
+  expect(classes('0,1,2,3\n1,1,2,0\n')).toEqual({ map: ['1 1 2 0'], warnings: [] });
+});
+
+it.each<[string | Buffer, string]>([
+  ['north: 20\nsouth: 0\neast: 30\nwest: 0\nrows: 2\ncols: 3\n1 2 *\n1 1 1\n', 'this is a GRASS ASCII raster'],
+  [`${HEADER}101.5 102.25 99.1\n98.7 100.2 103.9\n`, 'heights or another measurement'],
+  ['101,102,99\n98,100,103\n', 'heights or another measurement'],
+  [Buffer.from('\x89PNG\r\n\x1a\n\0\0', 'latin1'), 'this is an image'],
+])('gives one message for what is no map of classes: %#', (map, message) => {
+  expect(problemOf(() => classes(map))).toContain(message);
 });

@@ -31,7 +31,7 @@ function summed(faults: MapFault[]): MapFault[] {
   const some = faults.slice(0, 8).map(({ symbol }) => numberIn(symbol ?? ''));
   const message =
     `the map holds numbers that are not defined (${some.join(', ')}${faults.length > 8 ? ', ...' : ''}). If they are ` +
-    'heights or another measurement, reclassify them into a few classes. Define each class under "terrain".';
+    'heights or another measurement, make them a layer, or reclassify them into a few classes. Define each class under "terrain".';
   return [{ ...faults[0], message }];
 }
 
