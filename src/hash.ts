@@ -10,6 +10,11 @@ export function mix(key: number, counter: number): number {
   return scramble(scramble(counter + 0x9e3779b9) ^ key);
 }
 
+/** From 0 up to 1. */
+export function toUnit(bits: number): number {
+  return (bits >>> 0) / 2 ** 32;
+}
+
 /** The last step of MurmurHash3. */
 function scramble(bits: number): number {
   let mixed = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);

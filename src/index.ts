@@ -1,9 +1,11 @@
+import * as indices from './analysis/sensitivity/library.js';
 import * as summaries from './analysis/summary/library.js';
 import { namingOptions } from './option-names.js';
 import * as runs from './run/library.js';
 import * as files from './run/load.js';
 import * as sweeps from './sweep/library.js';
 
+export type { SensitivityOptions } from './analysis/sensitivity/library.js';
 export type { SummaryOptions } from './analysis/summary/library.js';
 export type { PlainWorld as World } from './config/plain-world.js';
 export type { SweepPlan, World as AnyWorld } from './config/world.js';
@@ -19,4 +21,5 @@ export const loadCheckpoint = namingOptions(files.loadCheckpoint);
 export const simulate = namingOptions(runs.simulate);
 export const createSimulation = namingOptions(runs.createSimulation);
 export const sweep = namingOptions(sweeps.sweep);
+export const sensitivity = namingOptions(indices.sensitivity);
 export const summarize = namingOptions(summaries.summarize);

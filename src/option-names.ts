@@ -8,11 +8,16 @@ import { InputError, RunError } from './errors.js';
 /** A user's text or a whole command in quotes, which stays as it is; or a flag, and any `PATH=` that follows it. */
 const FLAG = /"(?:[^"\\\n]|\\.)*"|`[^`\n]*`|(?<![^\s(])--([a-z]{2,}(?:-[a-z]+)*)(?: ([^\s=]+)=)?/g;
 
+const RENAMED = new Map([
+  ['set', 'overrides'],
+  ['outcome', 'outcomes'],
+]);
+
 /** `meanFrom 5` for `--mean-from 5`, and `overrides['plants.cover']=2` for `--set plants.cover=2`. */
 export function withOptionNames(message: string): string {
   return message.replace(FLAG, (quoted, flag: string | undefined, path: string | undefined) => {
     if (flag === undefined) return quoted;
-    const name = flag === 'set' ? 'overrides' : flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    const name = RENAMED.get(flag) ?? flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
     return path === undefined ? name : `${name}['${path}']=`;
   });
 }

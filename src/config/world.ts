@@ -228,19 +228,23 @@ export interface Output {
   long: boolean;
 }
 
+export const SAMPLE_METHODS = ['lhs', 'sobol', 'random', 'saltelli', 'morris'] as const;
+
 /** A sweep, with keys named after the flags of `trophic sweep`. */
 export interface SweepPlan {
   /** For each path, VALUES as on the command line, or a list of values. */
   vary?: Record<string, unknown>;
   replicates?: number;
   seeds?: 'shared' | 'distinct';
-  sample?: 'lhs' | 'sobol' | 'random';
+  sample?: (typeof SAMPLE_METHODS)[number];
   samples?: number;
   table?: string;
   /** Columns of `table` that are labels. */
   keep?: string[];
   final?: boolean;
   meanFrom?: number;
+  /** For each name, a formula that reduces a run to one number. */
+  outcomes?: Record<string, string>;
 }
 
 /** Values by the path of their key, such as `{ 'species.pike.count': 20 }`. */

@@ -14,8 +14,9 @@ import { type Shard, WHOLE } from './plan/shard.js';
 import { addVary } from './plan/swept-keys.js';
 
 /** What `sweep` is asked for. The keys are named after the flags. */
-export interface SweepRequest extends Omit<SweepPlan, 'vary'>, Changes, Destination {
+export interface SweepRequest extends Omit<SweepPlan, 'vary' | 'outcomes'>, Changes, Destination {
   vary?: string[];
+  outcome?: string[];
   from?: string;
   engine: EngineOptions;
   jobs?: number;
@@ -81,7 +82,9 @@ function planOf(world: World, request: SweepRequest): SweepPlan {
     ([, value]) => value !== undefined,
   );
   const vary = addVary(world, own.vary, request.vary ?? []);
-  const plan: SweepPlan = { ...own, ...Object.fromEntries(given), vary };
+  // Outcomes need one row a run, so they go when that is turned off.
+  const outcomes = final === false ? undefined : addOutcomes(own.outcomes, request.outcome ?? []);
+  const plan: SweepPlan = { ...own, ...Object.fromEntries(given), vary, outcomes };
   if (
     Object.keys(vary).length === 0 &&
     Object.values({ ...plan, vary: undefined }).every((value) => value === undefined)
@@ -91,6 +94,18 @@ function planOf(world: World, request: SweepRequest): SweepPlan {
   return plan;
 }
 
+/** One with the name of the plan's own takes its place. */
+function addOutcomes(own: SweepPlan['outcomes'], texts: readonly string[]): SweepPlan['outcomes'] {
+  const given = new Map<string, string>();
+  for (const text of texts) {
+    const [, name, formula] = /^\s*([^=<>!(]+?)\s*=(?!=)\s*(.*?)\s*$/s.exec(text) ?? [];
+    if (!name) throw new InputError(`--outcome ${text}: must be NAME=FORMULA, such as 'peak=max(population)'.`);
+    if (given.has(name)) throw new InputError(`--outcome ${text}: there are two outcomes called ${name}.`);
+    given.set(name, formula);
+  }
+  return given.size > 0 ? { ...own, ...Object.fromEntries(given) } : own;
+}
+
 function checkCompanions(world: string | undefined, request: SweepRequest): void {
   const problems: string[] = [];
   if (world !== undefined && request.from !== undefined) {
@@ -98,6 +113,9 @@ function checkCompanions(world: string | undefined, request: SweepRequest): void
   }
   if (request.final !== undefined && request.meanFrom !== undefined) {
     problems.push('--mean-from gives one row a run already, so it does not go with --final or --no-final.');
+  }
+  if (request.final === false && request.outcome) {
+    problems.push('--outcome gives one row a run, so it does not go with --no-final.');
   }
   if (request.slurm === undefined && request.sbatch) problems.push('--sbatch needs --slurm N.');
   if (request.slurm === undefined && request.wait) problems.push('--wait needs --slurm N.');

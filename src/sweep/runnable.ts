@@ -9,7 +9,7 @@ export function openRunnable(source: string, overrides: Overrides): World {
   const { world } = openSource(source, overrides, 'Check it with `trophic inspect`.');
   checkFits(world);
   try {
-    if (world.sweep?.vary || world.sweep?.table) prepareExperiment(world, world.sweep);
+    if (world.sweep?.vary || world.sweep?.table || world.sweep?.outcomes) prepareExperiment(world, world.sweep);
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.problems.map((problem) => `sweep: ${problem}`)) : error;
   }

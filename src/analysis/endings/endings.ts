@@ -120,6 +120,11 @@ export class Endings {
     return this.claims && !this.results.final ? this.unseen.size : 0;
   }
 
+  /** Whether a run in a table of ticks failed after its first row. */
+  brokeOff(run: number): boolean {
+    return this.failed.has(run);
+  }
+
   /** How a run ended, given what its last row said. */
   endingOf(run: number, setting: number, lastTick: number, stated: number): number {
     if (stated !== ENDING.unknown) return stated;

@@ -22,6 +22,7 @@ const FACTS = z.object({
       design: z.string(),
       rows: z.string(),
       meanFrom: z.number().optional(),
+      outcomes: z.record(z.string(), z.string()).optional(),
       runs: z.number(),
       replicates: z.number(),
       seeds: z.string(),

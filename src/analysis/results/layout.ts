@@ -1,5 +1,7 @@
 import { FLOWS, STATS_SUFFIXES } from '../../config/schema/column-names.js';
 import { InputError } from '../../errors.js';
+import { GROUP_COLUMNS } from '../../sweep/plan/design.js';
+import { type GroupedMethod, isGrouped } from '../../sweep/plan/sample.js';
 import { isAmbiguous, isMissing, type NumberReader } from '../../tables/read/cells.js';
 import type { Value } from '../../tables/row.js';
 
@@ -20,7 +22,7 @@ export interface Field {
 
 export interface Measure extends Field {
   /** A `count` is that of a species. It and a `total` are whole and never missing, unless they are averages. */
-  kind: 'count' | 'total' | 'other';
+  kind: 'count' | 'total' | 'outcome' | 'other';
 }
 
 /** What each column of a table is. A label that the table lacks is at -1. */
@@ -31,6 +33,8 @@ export interface Layout extends Labels {
   added: Field[];
   measures: Measure[];
   long: boolean;
+  /** What the column `design` says, in a sweep of groups. */
+  design: GroupedMethod | undefined;
 }
 
 /** The names in a header, with ours in their own spelling. Refuses a table that is not ours. */
@@ -47,13 +51,23 @@ export function groupable(names: string[]): string[] {
 
 /**
  * Works out the columns from their names and places, allowing for those that were moved, dropped or added. One that is
- * grouped `by` gets no figures.
+ * grouped `by` gets no figures. Unless a meta file names the `outcomes`, they are the numbers that follow `ended`.
  */
-export function layoutOf(names: string[], sample: Value[][], numbers: NumberReader, by: string[] = []): Layout {
+export function layoutOf(
+  names: string[],
+  sample: Value[][],
+  numbers: NumberReader,
+  by: string[] = [],
+  outcomes?: string[],
+): Layout {
   const labels = Object.fromEntries(LABELS.map((name) => [name, names.indexOf(name)])) as Labels;
   const { tick } = labels;
   const long = names.includes('species') && names.includes('count');
-  const fields = names.map((name, at) => ({ name, at })).filter(({ name }) => !/^(|Unnamed: \d+)$/.test(name));
+  const word = sample[0]?.[names.indexOf('design')];
+  const design = isGrouped(word) ? word : undefined;
+  const isIdle = (name: string): boolean =>
+    /^(|Unnamed: \d+)$/.test(name) || (design !== undefined && GROUP_COLUMNS.some((label) => label === name));
+  const fields = names.map((name, at) => ({ name, at })).filter(({ name }) => !isIdle(name));
 
   // As written, swept keys lie between `seed` and `tick`, and species between `plants` and `born`.
   const leading = [labels.run, labels.replicate, labels.seed].filter((at) => at >= 0);
@@ -68,9 +82,12 @@ export function layoutOf(names: string[], sample: Value[][], numbers: NumberRead
     sample.some(({ [at]: cell }) => !isMissing(cell) && (isAmbiguous(cell) || numbers.read(cell, false) !== undefined));
   const firstEvent = names.findIndex((name) => EVENTS.includes(name));
   const free = fields.filter((field) => !keys.includes(field) && !by.includes(field.name));
-  const rest = free.filter(({ name }) => !KNOWN.includes(name) && !isStat(name));
-  const between = asWritten ? rest.filter(({ at }) => at > tick && at < firstEvent) : [];
   const isBlank = (at: number): boolean => sample.every((row) => isMissing(row[at]));
+  const endsLast = labels.ended > Math.max(tick, ...TOTALS.map((name) => names.indexOf(name)));
+  const isOutcome = ({ name, at }: Field): boolean =>
+    outcomes?.includes(name) ?? (endsLast && at > labels.ended && (isNumeric(at) || isBlank(at)));
+  const rest = free.filter((field) => !KNOWN.includes(field.name) && !isStat(field.name) && !isOutcome(field));
+  const between = asWritten ? rest.filter(({ at }) => at > tick && at < firstEvent) : [];
   const species =
     between.length > 0
       ? between.filter(({ at }) => isNumeric(at) || (isBlank(at) && !between.some((other) => isNumeric(other.at))))
@@ -80,6 +97,7 @@ export function layoutOf(names: string[], sample: Value[][], numbers: NumberRead
     if (by.includes(field.name)) return [];
     if (long ? field.name === 'count' : species.includes(field)) return [{ ...field, kind: 'count' }];
     if (TOTALS.includes(field.name)) return [{ ...field, kind: 'total' }];
+    if (free.includes(field) && isOutcome(field)) return [{ ...field, kind: 'outcome' }];
     const isAdded = rest.includes(field) && field.at > tick && isNumeric(field.at);
     return isStat(field.name) || isAdded ? [{ ...field, kind: 'other' }] : [];
   });
@@ -87,7 +105,7 @@ export function layoutOf(names: string[], sample: Value[][], numbers: NumberRead
   const valueAt = (at: number): number => numbers.read(sample[0]?.[at], true) ?? NaN;
   const excess = species.reduce((sum, { at }) => sum + valueAt(at), 0) - valueAt(names.indexOf('population'));
   const added = rest.filter((field) => !species.includes(field) || (excess > 0 && valueAt(field.at) === excess));
-  return { ...labels, keys, added, measures, long };
+  return { ...labels, keys, added, measures, long, design };
 }
 
 function checkHeader(file: string, names: string[]): void {

@@ -7,7 +7,7 @@ import type { Claims } from './claims.js';
 import { Grouper } from './grouper.js';
 import { Grouping } from './grouping.js';
 import { Joiner, type Moment } from './joiner.js';
-import { groupable, layoutOf, namesOf } from './layout.js';
+import { groupable, type Layout, layoutOf, namesOf } from './layout.js';
 import { AT, RecordReader } from './records.js';
 import { type WideForm, wideForm } from './widen.js';
 
@@ -22,7 +22,7 @@ export interface Reading {
 }
 
 /** A table of results, whatever its format and shape were. */
-export interface Results extends Pick<WideForm, 'columns' | 'species'> {
+export interface Results extends Pick<WideForm, 'columns' | 'species' | 'outcomes'> {
   name: string;
   reading: Reading;
   /** Complete once the table has been read. */
@@ -31,6 +31,7 @@ export interface Results extends Pick<WideForm, 'columns' | 'species'> {
   swept: boolean;
   /** Whether it has an `ended` column, and so one row a run. */
   final: boolean;
+  design: Layout['design'];
   claims: Claims | undefined;
   /** Goes through the table once, by run and then by tick. */
   read(visit: (moment: Moment) => void): Promise<void>;
@@ -49,7 +50,7 @@ export async function openResults(source: Source, claims: Claims | undefined, re
   const first = await source.batches.next();
   const sample = first.done ? [] : first.value.rows;
   const numbers = new NumberReader(source.pointIsDecimal, sample);
-  const layout = layoutOf(names, sample, numbers, by);
+  const layout = layoutOf(names, sample, numbers, by, outcomesIn(claims, names));
   if (first.done) throw new InputError(`${name}: this table has a header but no rows.`);
   const swept = layout.keys.map((key) => key.name);
   const grouping = like?.grouping ?? new Grouping(swept, by);
@@ -88,12 +89,20 @@ export async function openResults(source: Source, claims: Claims | undefined, re
     grouping,
     columns: form.columns,
     species: form.species,
+    outcomes: form.outcomes,
+    design: layout.design,
     swept: layout.run >= 0,
     final: layout.ended >= 0,
     claims,
     read,
   };
   return results;
+}
+
+/** The outcomes that a meta file names, unless it lists others than the table has. */
+function outcomesIn(claims: Claims | undefined, names: string[]): string[] | undefined {
+  const outcomes = claims?.sweep && Object.keys(claims.sweep.outcomes ?? {});
+  return outcomes?.every((name) => names.includes(name)) ? outcomes : undefined;
 }
 
 /** Gives the batches that it did not take. */

@@ -1,5 +1,7 @@
 /** What is known about one column over some runs. A figure that does not exist is NaN. */
 export interface Figures {
+  /** The runs that have a value. */
+  n: number;
   mean: number;
   sd: number;
   /** The ends of the 95% interval of the mean. */
@@ -13,7 +15,7 @@ export interface Figures {
 /** Sorts `sample` in place, so the figures do not depend on the order of the runs. */
 export function figuresOf(sample: Float64Array): Figures {
   const n = sample.length;
-  if (n === 0) return { mean: NaN, sd: NaN, low: NaN, high: NaN, min: NaN, median: NaN, max: NaN };
+  if (n === 0) return { n, mean: NaN, sd: NaN, low: NaN, high: NaN, min: NaN, median: NaN, max: NaN };
   if (n > 1) sample.sort();
   let sum = 0;
   for (let i = 0; i < n; i++) sum += sample[i];
@@ -23,7 +25,7 @@ export function figuresOf(sample: Float64Array): Figures {
   const sd = n > 1 ? Math.sqrt(squares / (n - 1)) : NaN;
   const margin = n > 1 ? (studentT95(n - 1) * sd) / Math.sqrt(n) : NaN;
   const median = (sample[(n - 1) >> 1] + sample[n >> 1]) / 2;
-  return { mean, sd, low: mean - margin, high: mean + margin, min: sample[0], median, max: sample[n - 1] };
+  return { n, mean, sd, low: mean - margin, high: mean + margin, min: sample[0], median, max: sample[n - 1] };
 }
 
 export const NORMAL_95 = 1.959963984540054;

@@ -28,20 +28,25 @@ export class Reducer {
   readonly grouper: Grouper;
   /** By tick: for each combination, how many runs it has. */
   readonly sizes: number[] = [];
+  /** For each column: whether it is an outcome that has been only 0 or 1. */
+  readonly isBinary: boolean[];
   private readonly record: Float64Array;
 
   constructor(
     private readonly species: string[],
     private readonly question: Question,
+    /** For each column. */
+    readonly isOutcome: boolean[],
     heldBytes: number | undefined,
   ) {
+    this.isBinary = [...isOutcome];
     this.record = new Float64Array(REDUCED.figures + question.columns.length + species.length);
     this.grouper = new Grouper(this.record.length, heldBytes);
   }
 
   /** Gives the function that takes the rows of one table. */
   follow(results: Results, endings: Endings, table: number): (moment: Moment) => void {
-    const { record, grouper, sizes } = this;
+    const { record, grouper, sizes, isOutcome, isBinary } = this;
     const { byTick, fromTick } = this.question;
     const columns = this.question.columns.map((name) => results.columns.indexOf(name));
     const species = this.species.map((name) => results.columns.indexOf(name));
@@ -54,10 +59,13 @@ export class Reducer {
       // `sweep --mean-from` leaves the counts of a run that ended too soon empty, but not its events.
       const empty = ending !== ENDING.unknown && species.length > 0 && Number.isNaN(values[species[0]]);
       const tooSoon = tick < (fromTick ?? 0) || empty;
-      if (!tooSoon && (last || byTick || fromTick !== undefined)) {
+      if (last || byTick || fromTick !== undefined) {
         for (let i = 0; i < columns.length; i++) {
-          if (Number.isNaN(values[columns[i]])) continue;
-          sums[i] += values[columns[i]];
+          const value = values[columns[i]];
+          // An outcome is of the whole run, however soon that ended.
+          if (Number.isNaN(value) || (tooSoon && !isOutcome[i])) continue;
+          if (value !== 0 && value !== 1) isBinary[i] = false;
+          sums[i] += value;
           counts[i]++;
         }
       }

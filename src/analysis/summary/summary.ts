@@ -7,6 +7,7 @@ import { byFlag, type Results } from '../results/results.js';
 import { findCopy, refuseTwins } from './copies.js';
 import { type Figures, figuresOf } from './figures.js';
 import { endingOf, isTooSoon, type Question, REDUCED, Reducer, tableOf } from './reducer.js';
+import { wilsonInterval } from './wilson.js';
 
 /** What is known about one combination, or one tick of it. */
 export interface Line {
@@ -49,12 +50,9 @@ export class Summary {
         `${name}: this table has one row a run, so no ticks to follow. Sweep without --final and --mean-from.`,
       );
     }
-    if (final && question.fromTick !== undefined) {
-      warn(
-        `${name}: this table has one row a run, so --from-tick has nothing to average. Sweep with --mean-from instead.`,
-      );
-    }
-    this.reducer = new Reducer(species, question, reading.heldBytes);
+    warnOfIdleFromTick(first, question.fromTick);
+    const isOutcome = question.columns.map((column) => first.outcomes.includes(column));
+    this.reducer = new Reducer(species, question, isOutcome, reading.heldBytes);
     this.stoppedAlive = species.map(() => 0);
   }
 
@@ -132,6 +130,7 @@ export class Summary {
     let [stopped, failed, ended, rowless, brokenOff] = [0, 0, 0, 0, 0];
     let [tooSoon, checked] = [0, -1];
     const copies = { count: 0, first: '' };
+    const valueless = columns.map(() => 0);
     let giving = new Uint8Array(64);
     const lost = byTick ? [] : endings.flatMap((each) => each.lost).sort((a, b) => a.next - b.next || 0);
     const isEmpty = new Set(lost.map(({ combination }) => combination));
@@ -183,7 +182,13 @@ export class Summary {
       checked = combination;
       if (copy && copies.count++ === 0) copies.first = copy;
       const sound = byTick ? reducer.sizes[combination] - brokenOff : ended;
-      const sampleOf = (i: number): Float64Array => keep(group.field(REDUCED.figures + i), giving);
+      const sampleOf = (i: number): Float64Array =>
+        keep(group.field(REDUCED.figures + i), reducer.isOutcome[i] ? undefined : giving);
+      const figures = columns.map((_, i) => {
+        const plain = figuresOf(sampleOf(i));
+        if (reducer.isOutcome[i]) valueless[i] += sound - plain.n;
+        return reducer.isBinary[i] && plain.n > 0 ? { ...plain, ...wilsonInterval(plain.mean, plain.n) } : plain;
+      });
       yield {
         combination,
         tick,
@@ -191,7 +196,7 @@ export class Summary {
         stopped,
         failed: (byTick ? brokenOff : failed) + rowless,
         regular: runs === sound - endedBefore,
-        figures: columns.map((_, i) => figuresOf(sampleOf(i))),
+        figures,
         extinct: gone.map((count) => (averaged ? NaN : count / sound)),
         sound,
         samples: keepSamples ? columns.map((_, i) => [...sampleOf(i)]) : undefined,
@@ -204,6 +209,13 @@ export class Summary {
         `${this.name}: ${counted(tooSoon, 'run')} ended before ${start}, and ${tooSoon === 1 ? 'gives' : 'give'} no number.`,
       );
     }
+    for (const [i, count] of valueless.entries()) {
+      if (count === 0) continue;
+      warn(
+        `${this.name}: the outcome ${columns[i]} is empty in ${counted(count, 'run')}, so its figures rest on fewer (see ` +
+          `${columns[i]}_n) and may be biased: a mean time to extinction that leaves out the survivors is too short.`,
+      );
+    }
     if (copies.count > 0) {
       warn(
         `${this.name}: in ${counted(copies.count, 'combination')}, runs have the same seed, such as ${copies.first}. ` +
@@ -213,9 +225,14 @@ export class Summary {
   }
 }
 
+export function warnOfIdleFromTick({ name, final }: Results, fromTick: number | undefined): void {
+  if (!final || fromTick === undefined) return;
+  warn(`${name}: this table has one row a run, so --from-tick has nothing to average. Sweep with --mean-from instead.`);
+}
+
 /** Moves the values that exist and count to the front. */
-function keep(values: Float64Array, counts: Uint8Array): Float64Array {
+function keep(values: Float64Array, counts?: Uint8Array): Float64Array {
   let n = 0;
-  for (let i = 0; i < values.length; i++) if (counts[i] && !Number.isNaN(values[i])) values[n++] = values[i];
+  for (let i = 0; i < values.length; i++) if (counts?.[i] !== 0 && !Number.isNaN(values[i])) values[n++] = values[i];
   return n === values.length ? values : values.subarray(0, n);
 }

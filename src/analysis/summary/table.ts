@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
-import { type Column, toSixDecimals, type Value, type Values } from '../../tables/row.js';
+import { type Column, toMeasure, toSixDecimals, type Value, type Values } from '../../tables/row.js';
 import { warn } from '../../warn.js';
 import { type Input, withResults } from '../results/open.js';
 import { chooseName, type Reading, type Results } from '../results/results.js';
@@ -104,16 +104,21 @@ function tableOf(summary: Summary): SummaryTable {
   }
   const keyTypes = combinations.columns.map(typeOf);
   const counts = [...(question.byTick ? ['tick'] : []), 'runs', 'runs_stopped', 'runs_failed'];
-  const reals = [
-    ...question.columns.flatMap((name) => FIGURES.map(([suffix]) => `${name}_${suffix}`)),
-    ...first.species.map((name) => `${name}_extinct`),
-  ];
+  const level = (name: string, type: Column['type']): Column => ({ name, type, role: 'level' });
+  const isOutcome = question.columns.map((name) => first.outcomes.includes(name));
+  const figureColumns = question.columns.flatMap((name, i) => [
+    ...FIGURES.map(([suffix]) => level(`${name}_${suffix}`, isOutcome[i] ? 'measure' : 'real')),
+    ...(isOutcome[i] ? [level(`${name}_n`, 'integer')] : []),
+  ]);
   function rowOf(line: Line): Values {
     const row = combinations.valuesOf(line.combination);
     for (const [i, value] of row.entries()) if (keyTypes[i] === 'text' && value !== null) row[i] = String(value);
     if (question.byTick) row.push(line.tick);
     row.push(line.runs, line.stopped, line.failed);
-    for (const figures of line.figures) for (const [, figure] of FIGURES) row.push(toCell(figures[figure]));
+    for (const [i, figures] of line.figures.entries()) {
+      for (const [, figure] of FIGURES) row.push((isOutcome[i] ? toMeasure : toCell)(figures[figure]));
+      if (isOutcome[i]) row.push(figures.n);
+    }
     for (const share of line.extinct) row.push(toCell(share));
     return row;
   }
@@ -125,7 +130,8 @@ function tableOf(summary: Summary): SummaryTable {
     columns: [
       ...keys.map((name, i): Column => ({ name, type: keyTypes[i], role: 'key' })),
       ...counts.map((name): Column => ({ name, type: 'integer', role: name === 'tick' ? 'key' : 'level' })),
-      ...reals.map((name): Column => ({ name, type: 'real', role: 'level' })),
+      ...figureColumns,
+      ...first.species.map((name) => level(`${name}_extinct`, 'real')),
     ],
     rows: rows(),
     world: summary.endings[0].claims?.world,

@@ -7,6 +7,10 @@ export function groupingFlag(): Option {
   return flag('--by <A,B>', 'group the runs by these columns (default: the swept keys)', nameList);
 }
 
+export function fromTickFlag(): Option {
+  return flag('--from-tick <T>', "take each run's mean from this tick on, not its last row", wholeNumber(0));
+}
+
 /** A table of unknown length has no progress to show. */
 export function messageFlags(): Option[] {
   return logFlags().filter(({ long }) => !long?.endsWith('progress'));
@@ -32,7 +36,7 @@ export function addSummarize(program: Command): void {
       await writeSummary(files, flags, flags.output, format);
     });
   addFlags(command, 'Figures', [
-    flag('--from-tick <T>', "take each run's mean from this tick on, not its last row", wholeNumber(0)),
+    fromTickFlag(),
     flag('--by-tick', 'a row for each combination and tick'),
     groupingFlag(),
     flag('--columns <A,B>', 'only these columns', nameList),

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { LIMITS } from '../../config/world.js';
+import { LIMITS, SAMPLE_METHODS } from '../../config/world.js';
 import type { Shard } from '../../sweep/plan/shard.js';
 import type { SweepRequest } from '../../sweep/request.js';
 import { parseNumber } from '../../text/number.js';
@@ -64,8 +64,8 @@ export function addSweep(program: Command): void {
       'shared by all combinations (default for lists), or distinct',
       oneOf(['shared', 'distinct']),
     ),
-    flag('--sample <METHOD>', 'draw from each PATH=LOW:HIGH: lhs, sobol or random', oneOf(['lhs', 'sobol', 'random'])),
-    flag('--samples <N>', 'how many points to draw', wholeNumber(1)),
+    flag('--sample <METHOD>', `draw from each PATH=LOW:HIGH: ${SAMPLE_METHODS.join(', ')}`, oneOf(SAMPLE_METHODS)),
+    flag('--samples <N>', 'how many points to draw, or groups or paths', wholeNumber(1)),
     flag('--table <FILE>', 'one set of values a row, with paths as headers'),
     flag('--keep <A,B>', 'columns of that table to carry into the output as labels', nameList),
     flag('--from <CHECKPOINT>', 'branch every run from a checkpoint, in place of WORLD'),
@@ -76,6 +76,7 @@ export function addSweep(program: Command): void {
     flag('--final', "one row a run: its last tick, the run's events, and how it ended"),
     flag('--no-final', 'rows for ticks, whatever the world says'),
     flag('--mean-from <TICK>', 'as --final, with counts averaged from this tick on', wholeNumber(0, LIMITS.ticks)),
+    flag('--outcome <NAME=FORMULA>', 'reduce each run to a number, such as peak=max(pike); may be repeated', collect),
     ...rowFlags(),
     ...outputFlags(),
     flag('--resume', 'finish the output file, or start it').conflicts('force'),

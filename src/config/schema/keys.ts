@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { FORMAT_NAMES, FORMAT_OF_EXTENSION } from '../../tables/formats/formats.js';
 import { didYouMean, looseKey } from '../../text/suggest.js';
 import { isMapping } from '../problem.js';
-import { STATS_GROUPS, WORLD_VERSION } from '../world.js';
+import { SAMPLE_METHODS, STATS_GROUPS, WORLD_VERSION } from '../world.js';
 import {
   asWords,
   choice,
@@ -51,12 +51,16 @@ const sweep = section({
   vary: key(named(anything, 'a mapping from paths to values'), 'For each path, a list of values or "FROM:TO:STEP".'),
   replicates: key(times, 'Runs of each combination.'),
   seeds: key(choice(['shared', 'distinct']), 'Whether combinations share their seeds.'),
-  sample: key(choice(['lhs', 'sobol', 'random']), 'How to draw from each "LOW:HIGH".'),
-  samples: key(times, 'How many points to draw.'),
+  sample: key(choice([...SAMPLE_METHODS]), 'How to draw from each "LOW:HIGH".'),
+  samples: key(times, 'How many points to draw, or groups for saltelli and paths for morris.'),
   table: key(fileName, 'A table with one set of values a row, relative to the world file.'),
   keep: key(names, 'Columns of that table that are labels, to carry into the output.'),
   final: key(yesOrNo, 'One row for each run: its last tick.'),
   meanFrom: key(tick, 'One row for each run: its means from this tick on.'),
+  outcomes: key(
+    named(text('a formula'), 'a mapping from names to formulas'),
+    'For each name, a formula that reduces a run to one number.',
+  ),
 });
 
 const version = leaf(z.literal(WORLD_VERSION), `${WORLD_VERSION}`, {

@@ -1,3 +1,4 @@
+import type { SweepPlan } from '../../config/world.js';
 import type { Value } from '../../tables/row.js';
 
 /**
@@ -5,15 +6,17 @@ import type { Value } from '../../tables/row.js';
  * `complete` once every run is in the table, and of a Parquet file's metadata.
  */
 export interface SweepFacts {
-  /** The names of the columns that follow `run,replicate,seed`. */
+  /** The names of the columns that follow `run,replicate,seed`, and any `design,group`. */
   varied: string[];
-  /** A `grid` has only lists and ranges. The others may be crossed with those. */
-  design: 'grid' | 'lhs' | 'sobol' | 'random' | 'table';
+  /** A `grid` has only lists and ranges. The others, except `saltelli` and `morris`, may be crossed with those. */
+  design: 'grid' | NonNullable<SweepPlan['sample']> | 'table';
   /** The varied columns that a sample or a table fills. */
   sampled: string[];
-  /** With `final` and `mean` a run has one row (one a species if the table is long), and the last column is `ended`. */
+  /** With `final` and `mean` a run has one row (one a species if the table is long), and the column `ended`. */
   rows: 'ticks' | 'final' | 'mean';
   meanFrom?: number;
+  /** The columns that follow `ended`, with their formulas. */
+  outcomes?: Record<string, string>;
   /** Of the whole sweep, also in a shard. */
   runs: number;
   replicates: number;

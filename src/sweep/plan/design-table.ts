@@ -27,7 +27,12 @@ export function readValueTable(world: World, file: string, keep: readonly string
   const isKnown = (name: string): boolean =>
     findName(name, keep) !== undefined || keysOrNone(world, name) !== undefined;
   const holdsText = (name: string): boolean => !keysOrNone(world, name)?.numeric;
-  return withInputTable(file, { isKnown, holdsText }, (table) => readValues(world, table, keep));
+  return withInputTable(file, { isKnown, holdsText }, (table) => readValues(world, table, withDraw(table, keep)));
+}
+
+/** The table of a fit numbers its rows. */
+function withDraw({ columns }: InputTable, keep: readonly string[]): readonly string[] {
+  return [...keep, ...columns.map(({ name }) => name).filter((name) => name.toLowerCase() === 'draw')];
 }
 
 /** The keys that each column sets, or `undefined` for a label. */

@@ -3,7 +3,7 @@ import { digest } from '../../hash.js';
 import type { Column, Value } from '../../tables/row.js';
 import { inertLabel, inertValue, isActive } from './inert.js';
 import { type Levels, levelAt, levelCount } from './levels.js';
-import { type Sample, samplePoint } from './sample.js';
+import { groupSize, isGrouped, type Sample, samplePoint } from './sample.js';
 
 /** One varied column: its name as typed, and the keys of the world that it sets. A label has none. */
 export interface Varied {
@@ -33,11 +33,22 @@ export interface Run {
   seed: number;
   /** One for each varied column. */
   values: unknown[];
+  /** In a design of groups: its cells in `GROUP_COLUMNS`. */
+  group?: [design: string, group: number];
+}
+
+export const GROUP_COLUMNS = ['design', 'group'] as const;
+
+/** The sample of a design of groups, which has no other factor. */
+export function groupedSample({ factors: [first] }: Pick<Design, 'factors'>): Sample | undefined {
+  return first && 'sample' in first && isGrouped(first.sample.method) ? first.sample : undefined;
 }
 
 export function factorSize(factor: Factor): number {
   if ('levels' in factor) return levelCount(factor.levels);
-  return 'rows' in factor ? factor.rows.length : factor.sample.count;
+  if ('rows' in factor) return factor.rows.length;
+  const { count, method, scales } = factor.sample;
+  return count * groupSize(method, scales.length);
 }
 
 function factorValues(factor: Factor, index: number): unknown[] {
@@ -75,9 +86,22 @@ export function valuesAt(design: Design, choices: readonly number[]): unknown[] 
 /** `run` counts from 1. */
 export function runAt(design: Design, run: number): Run {
   const replicate = ((run - 1) % design.replicates) + 1;
-  const values = valuesAt(design, choicesAt(design, (run - replicate) / design.replicates));
-  const seed = design.seeds === 'shared' ? design.seed + (replicate - 1) : distinctSeed(design, replicate, values);
-  return { run, replicate, seed, values };
+  const combination = (run - replicate) / design.replicates;
+  const values = valuesAt(design, choicesAt(design, combination));
+  const sample = groupedSample(design);
+  const group: Run['group'] = sample && [
+    sample.method,
+    Math.floor(combination / groupSize(sample.method, values.length)) + 1,
+  ];
+  if (design.seeds === 'shared') return { run, replicate, seed: design.seed + (replicate - 1), values, group };
+  // The runs of a group share their seeds, so that they differ only by what their keys do.
+  return {
+    run,
+    replicate,
+    seed: hashedSeed(design.seed, replicate, group ?? settingsOf(design, values)),
+    values,
+    group,
+  };
 }
 
 export function overridesOf(design: Design, values: unknown[]): Overrides {
@@ -85,8 +109,8 @@ export function overridesOf(design: Design, values: unknown[]): Overrides {
 }
 
 /** The cells that each of a run's rows starts with. */
-export function leadingCells(design: Design, { run, replicate, seed, values }: Run): Value[] {
-  return [run, replicate, seed, ...variedCells(design, values)];
+export function leadingCells(design: Design, { run, replicate, seed, values, group }: Run): Value[] {
+  return [run, replicate, seed, ...(group ?? []), ...variedCells(design, values)];
 }
 
 export function variedCells(design: Design, values: unknown[]): Value[] {
@@ -109,11 +133,14 @@ function toCell(value: unknown, type: Column['type']): Value {
 }
 
 /** Nothing about a run's place goes in, so it keeps its seed when the design around it grows or is reordered. */
-function distinctSeed(design: Design, replicate: number, values: unknown[]): number {
+function settingsOf(design: Design, values: unknown[]): unknown {
   const labels = design.varied.flatMap(({ name, paths }, i) =>
     paths.length === 0 ? [[name, values[i]] as const] : [],
   );
-  const settings = [...Object.entries(overridesOf(design, values)), ...labels].sort(([a], [b]) => (a < b ? -1 : 1));
+  return [...Object.entries(overridesOf(design, values)), ...labels].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+export function hashedSeed(...parts: unknown[]): number {
   // 48 bits are at most 15 digits, which is all that R prints and a spreadsheet keeps.
-  return digest(design.seed, replicate, settings).readUIntBE(0, 6);
+  return digest(...parts).readUIntBE(0, 6);
 }

@@ -25,6 +25,8 @@ export interface Experiment {
   /** One row for each run. */
   final: boolean;
   meanFrom?: number;
+  /** Absent if there are none. */
+  outcomes?: Record<string, string>;
   maxPopulation?: number;
   trunk?: Trunk;
   columns: Column[];
@@ -41,12 +43,14 @@ export interface Experiment {
 }
 
 /** Two sweeps of one world have the same rows if this is equal. Files keep it, so what goes into it may not change. */
-export function planDigest({ design, final, meanFrom, maxPopulation, trunk, files }: Experiment): string {
+export function planDigest({ design, final, meanFrom, maxPopulation, trunk, files, outcomes }: Experiment): string {
   const { bare: _, ...runs } = design;
-  return digest(runs, final, meanFrom, maxPopulation, trunk?.checksum, files).toString('hex');
+  return digest(runs, final, meanFrom, maxPopulation, trunk?.checksum, files, ...(outcomes ? [outcomes] : [])).toString(
+    'hex',
+  );
 }
 
-export function factsOf({ design, final, meanFrom }: Experiment): SweepFacts {
+export function factsOf({ design, final, meanFrom, outcomes }: Experiment): SweepFacts {
   const { varied, factors, replicates, seeds } = design;
   const drawn = factors.filter((factor) => !('levels' in factor));
   const sample = factors.find((factor) => 'sample' in factor)?.sample;
@@ -56,6 +60,7 @@ export function factsOf({ design, final, meanFrom }: Experiment): SweepFacts {
     sampled: drawn.flatMap(({ columns }) => columns.map((column) => varied[column].name)),
     rows: meanFrom !== undefined ? 'mean' : final ? 'final' : 'ticks',
     ...(meanFrom !== undefined && { meanFrom }),
+    ...(outcomes && { outcomes }),
     runs: runCount(design),
     replicates,
     seeds,

@@ -1,15 +1,16 @@
 import { extentOf } from '../../config/landscape/terrain-map.js';
-import { show } from '../../config/problem.js';
-import type { SweepPlan, World } from '../../config/world.js';
+import { listOf, show } from '../../config/problem.js';
+import { SAMPLE_METHODS, type SweepPlan, type World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { columnsOf } from '../../run/rows/columns.js';
 import type { Column } from '../../tables/row.js';
-import { type Design, type Factor, runCount, type Varied } from './design.js';
+import { askedIn, outcomesOfRuns } from '../outcomes/of-run.js';
+import { type Design, type Factor, GROUP_COLUMNS, groupedSample, runCount, type Varied } from './design.js';
 import { readValueTable, type ValueTable } from './design-table.js';
 import type { Experiment } from './experiment.js';
 import { parseLevels } from './levels.js';
 import { checkVariants } from './probe.js';
-import { MAX_SAMPLES, type Sample, scaleOf } from './sample.js';
+import { isGrouped, MAX_SAMPLES, type Sample, scaleOf } from './sample.js';
 import { collecting, entriesOf, keysOf, typeOfValues } from './swept-keys.js';
 
 /** Far more than anyone can run, and few enough that the shards' rounds can be counted exactly. */
@@ -21,13 +22,27 @@ export type Setting = Pick<Experiment, 'maxPopulation' | 'trunk' | 'frozenFiles'
 export function prepareExperiment(given: World, plan: SweepPlan, setting: Setting = {}): Experiment {
   const { sweep: _, ...world } = given;
   const { meanFrom } = plan;
-  const final = plan.final === true || meanFrom !== undefined;
+  const asked = askedIn(world, plan.outcomes);
+  const outcomes = asked.length > 0 ? plan.outcomes : undefined;
+  if (outcomes) outcomesOfRuns(world, asked);
+  const final = plan.final === true || meanFrom !== undefined || outcomes !== undefined;
   const table = plan.table === undefined ? undefined : readValueTable(world, plan.table, plan.keep);
   if (!table && plan.keep?.length) throw new InputError('--keep needs --table FILE, whose columns it names.');
   const design = designOf(world, plan, table);
   const columns = tableColumns(world, design, final, meanFrom);
+  columns.push(...Object.keys(outcomes ?? {}).map((name): Column => ({ name, type: 'measure', role: 'level' })));
   checkWhole(design, columns);
-  const experiment: Experiment = { ...setting, world, design, final, meanFrom, columns, files: {}, runBytes: 0 };
+  const experiment: Experiment = {
+    ...setting,
+    world,
+    design,
+    final,
+    meanFrom,
+    outcomes,
+    columns,
+    files: {},
+    runBytes: 0,
+  };
   experiment.extent = extentOf(world);
   return { ...experiment, ...checkVariants(experiment, table) };
 }
@@ -68,19 +83,37 @@ function designOf(world: World, plan: SweepPlan, table: ValueTable | undefined):
   if (sample?.scales.length === 0) {
     throw new InputError(`--sample ${sample.method}: there is nothing to draw from. Add --vary PATH=LOW:HIGH.`);
   }
+  if (sample && isGrouped(sample.method)) checkGrouped(sample, factors, varied);
   const seeds = plan.seeds ?? (sample || table ? 'distinct' : 'shared');
   return { varied, factors, replicates: plan.replicates ?? 1, seed: world.seed, seeds };
 }
 
+function checkGrouped({ method, scales }: Sample, factors: Factor[], varied: Varied[]): void {
+  const crossed = factors.flatMap((factor) => ('sample' in factor ? [] : factor.columns.map((i) => varied[i].name)));
+  if (crossed.length > 0) {
+    throw new InputError(
+      `--sample ${method} cannot be crossed with a list, a range or a table. Give ${listOf(crossed, 'and')} as LOW:HIGH, or one value with --set.`,
+    );
+  }
+  const fixed = varied.find((_, i) => scales[i].steps === 0);
+  if (fixed)
+    throw new InputError(`--sample ${method}: the span of ${fixed.name} holds only one value. Widen it, or use --set.`);
+}
+
 function sampleOf({ sample, samples }: SweepPlan): Sample | undefined {
   if (sample === undefined && samples === undefined) return undefined;
-  if (sample === undefined) throw new InputError('--samples needs --sample lhs, sobol or random.');
+  if (sample === undefined) throw new InputError(`--samples needs --sample ${listOf([...SAMPLE_METHODS])}.`);
   if (samples === undefined) throw new InputError(`--sample ${sample} needs --samples N, the number of points.`);
   if (samples > MAX_SAMPLES) throw new InputError(`--samples ${samples}: the most is ${MAX_SAMPLES}.`);
   return { method: sample, count: samples, scales: [] };
 }
 
-function tableColumns(world: World, { varied }: Design, final: boolean, meanFrom: number | undefined): Column[] {
+function tableColumns(
+  world: World,
+  { varied, factors }: Design,
+  final: boolean,
+  meanFrom: number | undefined,
+): Column[] {
   const key = (name: string, type: Column['type']): Column => ({ name, type, role: 'key' });
   const averaged = (column: Column): Column =>
     meanFrom !== undefined && column.role === 'level' && column.type === 'integer'
@@ -88,6 +121,7 @@ function tableColumns(world: World, { varied }: Design, final: boolean, meanFrom
       : column;
   return [
     ...['run', 'replicate', 'seed'].map((name) => key(name, 'integer')),
+    ...(groupedSample({ factors }) ? [key(GROUP_COLUMNS[0], 'text'), key(GROUP_COLUMNS[1], 'integer')] : []),
     ...varied.map(({ name, type }) => key(name, type)),
     ...columnsOf(world).map(averaged),
     ...(final ? [key('ended', 'text')] : []),
@@ -106,6 +140,12 @@ function checkWhole(design: Design, columns: readonly Column[]): void {
       problems.push(`${flag} ${name}: the table has a column of that name already. ${advice}.`);
     }
     for (const path of paths) owners.set(path, name);
+  }
+  for (const name of groupedSample(design) ? GROUP_COLUMNS : []) {
+    if (columns.filter((column) => column.name.toLowerCase() === name).length === 1) continue;
+    problems.push(
+      `--sample adds the column "${name}" here, so a species, a measure or an outcome cannot have that name.`,
+    );
   }
   if (runCount(design) > MAX_RUNS) {
     problems.push(`This plan has ${runCount(design).toPrecision(3)} runs, and the most is a million million.`);

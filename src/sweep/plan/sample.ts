@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { SweepPlan } from '../../config/world.js';
 import { InputError } from '../../errors.js';
-import { digest, mix } from '../../hash.js';
+import { digest, mix, toUnit } from '../../hash.js';
 import { Exact, type Span } from './levels.js';
 
 export const MAX_SAMPLES = 2 ** 30;
@@ -17,8 +17,20 @@ export interface Scale {
 
 export interface Sample {
   method: NonNullable<SweepPlan['sample']>;
+  /** Of points, or of groups of them. */
   count: number;
   scales: Scale[];
+}
+
+/** The designs whose points come in groups, which are compared with each other. */
+export type GroupedMethod = 'saltelli' | 'morris';
+
+export function isGrouped(method: unknown): method is GroupedMethod {
+  return method === 'saltelli' || method === 'morris';
+}
+
+export function groupSize(method: Sample['method'], keys: number): number {
+  return isGrouped(method) ? keys + (method === 'saltelli' ? 2 : 1) : 1;
 }
 
 /** `decimals` is how many the key can hold, if it has such a limit. */
@@ -39,16 +51,43 @@ export function scaleValue({ first, decimals }: Scale, step: number): number {
 
 /** One point of a sample, without working out those before it. */
 export function samplePoint({ method, count, scales }: Sample, index: number): number[] {
+  const size = groupSize(method, scales.length);
+  if (method === 'saltelli') return saltelliPoint(scales, Math.floor(index / size), index % size);
+  if (method === 'morris') return morrisPoint(scales, Math.floor(index / size), index % size);
   return scales.map((scale, dimension) => {
     if (method === 'lhs') return scaleValue(scale, latinStep(scale, count, index));
     // A digital shift keeps the Sobol sequence's even spread, makes it depend on the seed, and moves it off the corner.
     const bits = method === 'sobol' ? sobolBits(scales.length, dimension, index) ^ scale.key : mix(scale.key, index);
-    return scaleValue(scale, Math.floor(toUnit(bits) * (scale.steps + 1)));
+    return valueAtShare(scale, toUnit(bits));
   });
 }
 
-function toUnit(bits: number): number {
-  return (bits >>> 0) / 2 ** 32;
+/** `share` is from 0 up to 1, and every value has the same part of that. */
+export function valueAtShare(scale: Scale, share: number): number {
+  return scaleValue(scale, Math.floor(share * (scale.steps + 1)));
+}
+
+/** A group is a point A, then A with each key in turn taken from a point B, and then B. */
+function saltelliPoint(scales: Scale[], group: number, member: number): number[] {
+  const keys = scales.length;
+  return scales.map((scale, key) => {
+    const isOfB = member === key + 1 || member === keys + 1;
+    const shift = isOfB ? mix(scale.key, 1) : scale.key;
+    return valueAtShare(scale, toUnit(sobolBits(2 * keys, isOfB ? keys + key : key, group) ^ shift));
+  });
+}
+
+/** Along a path each key jumps once, by two of its four levels, in a random order and direction. */
+function morrisPoint(scales: Scale[], path: number, member: number): number[] {
+  const turns = scales.map(({ key }) => mix(mix(key, 1), path));
+  return scales.map((scale, key) => {
+    const turn = turns.filter((other, i) => other < turns[key] || (other === turns[key] && i < key)).length;
+    // Of two paths in a row, one has the lowest level and one the highest, so that the rows show the whole range.
+    const isUpper = ((mix(mix(scale.key, 2), path >>> 1) ^ path) & 1) === 1;
+    const startsAtEnd = (mix(mix(scale.key, 3), path) & 1) === 1;
+    const fromEnd = startsAtEnd === member <= turn ? 0 : scale.steps - Math.round(scale.steps / 3);
+    return scaleValue(scale, isUpper ? scale.steps - fromEnd : fromEnd);
+  });
 }
 
 function latinStep({ steps, decimals, key }: Scale, count: number, index: number): number {

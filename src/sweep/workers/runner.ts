@@ -3,6 +3,7 @@ import type { EngineOptions, Simulation } from '../../engine/index.js';
 import { type Outset, RunLoop } from '../../run/loop.js';
 import { Recorder } from '../../run/rows/recorder.js';
 import { type Column, toMeasure, toSixDecimals, type Value, type Values } from '../../tables/row.js';
+import { askedIn, followRun, outcomesOfRuns, type RunOutcomes } from '../outcomes/of-run.js';
 import { leadingCells, overridesOf, type Run } from '../plan/design.js';
 import type { Experiment } from '../plan/experiment.js';
 import { variantBranch, variantWorld } from '../plan/world-of-run.js';
@@ -11,12 +12,16 @@ import { variantBranch, variantWorld } from '../plan/world-of-run.js';
 export class Runner {
   /** Replicates are neighbors and differ only in seed, so their world is worked out once. */
   private last?: { combination: number; world: World };
+  private readonly outcomes?: RunOutcomes;
 
   constructor(
     private readonly experiment: Experiment,
     private readonly options: EngineOptions,
     private readonly emit: (row: Values) => void,
-  ) {}
+  ) {
+    const { world, outcomes } = experiment;
+    this.outcomes = outcomes && outcomesOfRuns(world, askedIn(world, outcomes));
+  }
 
   /** Pauses after each tick. */
   *perform(run: Run): Generator<void> {
@@ -28,14 +33,17 @@ export class Runner {
       // A final row counts the events of the whole run.
       const whole = final ? new Recorder(simulation) : undefined;
       const means = meanFrom === undefined ? undefined : new Means(simulation, meanFrom);
+      const tracker = this.outcomes && followRun(this.outcomes, simulation);
       for (const rows of loop.ticks()) {
+        tracker?.add();
         means?.add();
         for (const row of rows) this.emit(leading.concat(row));
         if (!simulation.ended) yield;
       }
       for (const row of loop.lastRows()) this.emit(leading.concat(row));
+      const outcomes = tracker?.finish().map(toMeasure) ?? [];
       for (const [i, row] of whole?.rows().entries() ?? []) {
-        this.emit([...leading, ...(means?.replaceLevels(row, i) ?? row), simulation.ended]);
+        this.emit([...leading, ...(means?.replaceLevels(row, i) ?? row), simulation.ended, ...outcomes]);
       }
     } finally {
       loop.simulation.discard();
@@ -59,11 +67,10 @@ export class Runner {
 export function errorRows({ world, design, columns, final }: Experiment, run: Run): Values[] {
   if (!final) return [];
   const leading = leadingCells(design, run);
-  const figures = columns.slice(leading.length, -1);
+  const figures = columns.slice(leading.length);
   return (world.output.long ? Object.keys(world.species) : [null]).map((species) => [
     ...leading,
-    ...figures.map(({ name }) => (name === 'species' ? species : null)),
-    'error',
+    ...figures.map(({ name }) => (name === 'species' ? species : name === 'ended' ? 'error' : null)),
   ]);
 }
 

@@ -1,0 +1,52 @@
+import { keysOrNone } from '../../sweep/plan/swept-keys.js';
+import type { Value } from '../../tables/row.js';
+import type { Results } from './results.js';
+
+/** A swept key, with its value in each setting. */
+export interface SweptKey {
+  name: string;
+  values: Value[];
+}
+
+/** What the runs of a table show of their design. */
+export interface Signs {
+  /** Whether a replicate has the same seed in every combination. */
+  sharesSeeds: boolean;
+  /** Whether two combinations have the same values. */
+  repeats: boolean;
+}
+
+/** Up to this many values of one key in no order may be a list that someone typed. */
+const LONGEST_LIST = 15;
+
+/** The swept columns without the labels of `--keep`, once the table has been read. */
+export function sweptKeys({ grouping, claims }: Results): SweptKey[] {
+  const isPath = (name: string): boolean =>
+    claims ? keysOrNone(claims.world, name) !== undefined : /[.[+]|^ticks$/i.test(name);
+  const all = grouping.swept.map((name, i) => ({ name, values: grouping.settings.columns[i] }));
+  return all.some(({ name }) => isPath(name)) ? all.filter(({ name }) => isPath(name)) : all;
+}
+
+/** For a table without a meta file: whether it has lists and ranges, perhaps with holes, and no sample or table. */
+export function looksLikeGrid(keys: SweptKey[], { sharesSeeds, repeats }: Signs): boolean {
+  const settings = keys[0].values.length;
+  const varying = keys.filter(({ values }) => values.some((value) => value !== values[0]));
+  if (varying.length > 1) {
+    // A sample leaves most of the grid of its values empty. Shared seeds are the default of lists alone.
+    const mostCells = settings * (sharesSeeds ? 4 : 2);
+    const cells = varying.reduce((count, { values }) => count * countLevels(values, mostCells / count), 1);
+    return cells < mostCells && (sharesSeeds || !repeats);
+  }
+  const levels = varying[0]?.values ?? [];
+  if (levels.some((value) => typeof value !== 'number')) return true;
+  const steps = levels.slice(1).map((value, i) => Number(value) - Number(levels[i]));
+  if (sharesSeeds) return settings <= LONGEST_LIST || steps.every((step) => step * steps[0] > 0);
+  return !repeats && steps.every((step) => Math.abs(step / steps[0] - 1) < 1e-6);
+}
+
+/** Stops counting at `most`. */
+function countLevels(values: Value[], most: number): number {
+  const levels = new Set<Value>();
+  for (const value of values) if (levels.add(value).size >= most) break;
+  return levels.size;
+}

@@ -1,0 +1,23 @@
+/** A list of numbers that grows, in a typed array. */
+export class Series<Store extends Float64Array | Uint32Array> {
+  private store: Store;
+  private length = 0;
+
+  constructor(private readonly kind: new (length: number) => Store) {
+    this.store = new kind(64);
+  }
+
+  push(value: number): void {
+    if (this.length === this.store.length) {
+      const larger = new this.kind(2 * this.length);
+      larger.set(this.store);
+      this.store = larger;
+    }
+    this.store[this.length++] = value;
+  }
+
+  /** A view, good until the next `push`. */
+  get values(): Store {
+    return this.store.subarray(0, this.length) as Store;
+  }
+}
