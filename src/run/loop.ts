@@ -2,6 +2,7 @@ import type { Overrides, World } from '../config/world.js';
 import { branchSnapshot, type EngineOptions, Simulation, type Snapshot } from '../engine/index.js';
 import type { Values } from '../tables/row.js';
 import type { History } from './meta/history.js';
+import { checkSeriesLast } from './plan/foresee.js';
 import { Recorder } from './rows/recorder.js';
 
 const NO_ROWS: readonly Values[] = [];
@@ -27,6 +28,13 @@ export class RunLoop {
   constructor({ from, since, branches = [], rowsAfter = -1, maxPopulation }: Outset, options: EngineOptions) {
     this.options = { ...options, maxPopulation: options.maxPopulation ?? maxPopulation };
     this.isResumed = 'origin' in from;
+    if ('origin' in from)
+      checkSeriesLast(
+        from.world,
+        from.tick,
+        branches.filter(({ tick }) => tick > from.tick),
+      );
+    else checkSeriesLast(from, 0, branches);
     this.simulation = 'origin' in from ? Simulation.resume(from, this.options) : Simulation.start(from, this.options);
     this.recorder = new Recorder(this.simulation, since);
     this.ahead = branches.filter(({ tick }) => !this.isResumed || tick > this.simulation.tick);

@@ -162,6 +162,10 @@ it('lets a time series end with the run, or with the event that replaces it', ()
   const text = `${GRID}${FISH}params: { a: { values: [1, 2, 3] } }\n`;
   expect(load(text, { ticks: 2 }).ticks).toBe(2);
   expect(load(`${text}events: { at: 3, set: { params.a: 0 } }`).ticks).toBe(1000);
+  expect(load(`${text}events: { at: 3, set: { params.a.repeat: true } }`).ticks).toBe(1000);
+  expect(problemOf(() => load(`${text}events: { at: 3, set: { params.a.values: [1, 2, 3, 4] } }`))).toContain(
+    'ends at tick 3',
+  );
   expect(problemOf(() => load(`${text}events: { at: 4, set: { params.a: 0 } }`))).toContain('ends at tick 2');
 });
 

@@ -87,6 +87,9 @@ const summaries = [
   'trophic summarize - --by-tick --log-level error < grid.csv',
   'trophic summarize grid.csv --output a.parquet; show a.parquet',
   'trophic summarize sample.parquet',
+  `printf 'site,params.cost\\nnorth,1\\nsouth,2\\n' > sites.csv
+    trophic sweep heath.yaml --table sites.csv --keep site --replicates 2 --final -o a.csv
+    trophic summarize a.csv --by site; trophic plot a.csv --by site | grep -c "^<svg"`,
   'trophic summarize begun.csv.gz',
   // Without the last column, in which 0.1.0 wrongly counts the lynx that never lived as extinct.
   'trophic summarize unfinished.csv | sed "s/,[^,]*$//"',
@@ -109,6 +112,14 @@ const others = [
   'trophic inspect sparse.ckpt > said.txt',
   'trophic --version | grep -cE "^[0-9]+[.][0-9]+[.][0-9]+"',
   'tsc program.mts; "$NODE" program.mjs',
+  'tsc types.mts; "$NODE" types.mjs',
+];
+
+const engines = [
+  'trophic run heath.yaml --engine js > a.csv; trophic run heath.yaml --engine wasm | cmp - a.csv; cat a.csv',
+  'trophic resume sparse.ckpt --ticks 20 --engine js',
+  `trophic ${GRID} --final --engine js`,
+  'trophic inspect heath.yaml --engine js --json | grep -c totalBytes',
 ];
 
 const exitCodes = [
@@ -134,5 +145,5 @@ const exitCodes = [
 
 /** Scripts that have to keep their stdout and their exit code. Each starts among the inputs and the stored files. */
 export function scripts(worlds) {
-  return [...rows(worlds), ...checkpoints, ...sweeps, ...files, ...summaries, ...others, ...exitCodes];
+  return [...rows(worlds), ...checkpoints, ...sweeps, ...files, ...summaries, ...others, ...engines, ...exitCodes];
 }

@@ -31,11 +31,11 @@ export function runScript(checkout, script, cwd) {
   return spawnSync('bash', ['-c', PRELUDE + script], { cwd, env, maxBuffer: 1 << 28, timeout: 120_000 });
 }
 
-/** Runs a script in a copy of `files`, with the checkout installed as the library. */
-export function outcomeOf(checkout, script, files) {
+/** Runs a script in a copy of the files of these folders, with the checkout installed as the library. */
+export function outcomeOf(checkout, script, ...folders) {
   const cwd = mkdtempSync(join(tmpdir(), 'trophic-'));
   try {
-    cpSync(files, cwd, { recursive: true });
+    for (const folder of folders) cpSync(folder, cwd, { recursive: true });
     mkdirSync(join(cwd, 'node_modules'));
     symlinkSync(checkout, join(cwd, 'node_modules', 'trophic'));
     const { status, stdout, stderr } = runScript(checkout, script, cwd);
@@ -63,6 +63,15 @@ export function namesOf(checkout) {
     keys: [...new Set(keysOf(JSON.parse(print('trophic schema'))))],
     exports: print(`"$NODE" -e 'import("trophic").then((all) => console.log(...Object.keys(all)))'`).match(/\w+/g),
   };
+}
+
+/** The flags among `names` that none of the scripts uses. */
+export function untriedFlags(names, all) {
+  return names.flags.filter((entry) => {
+    const [command, flag] = entry.split(' ');
+    const use = new RegExp(`trophic ${command} ([^;|]* )?${flag}(?![\\w-])`);
+    return /^--(?!help)/.test(flag) && !all.some((script) => use.test(script));
+  });
 }
 
 /** The paths that a JSON Schema allows, and the words that they may be set to. */

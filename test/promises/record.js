@@ -3,7 +3,7 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { scripts, stored } from './cases.js';
-import { HERE, namesOf, outcomeOf, runScript } from './observe.js';
+import { HERE, namesOf, outcomeOf, runScript, untriedFlags } from './observe.js';
 
 if (process.argv.length !== 3) throw new Error('Name the folder of a release in which `npm ci` has been run.');
 const checkout = resolve(process.argv[2]);
@@ -13,11 +13,7 @@ if (existsSync(folder)) throw new Error(`${folder}: this release has been record
 
 const names = namesOf(checkout);
 const all = scripts(names.worlds);
-const untried = names.flags.filter((entry) => {
-  const [command, flag] = entry.split(' ');
-  const use = new RegExp(`trophic ${command} ([^;|]* )?${flag}(?![\\w-])`);
-  return /^--(?!help)/.test(flag) && !all.some((script) => use.test(script));
-});
+const untried = untriedFlags(names, all);
 if (untried.length > 0) throw new Error(`cases.js needs a script for: ${untried.join(', ')}`);
 
 const files = join(folder, 'files');

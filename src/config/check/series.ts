@@ -1,4 +1,4 @@
-import { isMapping, isTroubled, type Mapping, type Problem } from '../problem.js';
+import { isMapping, isTroubled, type Problem } from '../problem.js';
 import type { Param, TimeSeries, World } from '../world.js';
 
 /** What is wrong with a time series that stands in the world file, and in which key. */
@@ -26,16 +26,31 @@ function lastTickOf(param: Param): number {
   return values && !ticks && !repeat ? values.length - 1 : Number.POSITIVE_INFINITY;
 }
 
+/** As much of a param as tells when it ends. `key` is empty where the whole of it is set. */
+function afterSetting(param: Param, key: string, value: unknown): Param {
+  if (key === '') return (value ?? 0) as Param;
+  return key === 'start' || key === 'next' ? 0 : { ...(param as object), [key]: value };
+}
+
 /** The time series that would run out while these rules go from tick `from` to tick `to`. */
 export function shortSeries({ params, events }: World, from: number, to: number): Problem[] {
   const setters = events.filter(({ set, at }) => set && at > from && at <= to).sort((a, b) => a.at - b.at);
   return Object.entries(params).flatMap(([name, first]) => {
     const key = `params.${name}`;
-    const changes = setters.filter(({ set }) =>
-      Object.keys(set as Mapping).some((path) => `${path}.`.startsWith(`${key}.`)),
-    );
-    const stages = [first, ...changes.map(({ set }) => (set?.[key] ?? 0) as Param)];
-    const short = stages.find((param, i) => lastTickOf(param) < (changes[i] ? changes[i].at - 1 : to));
+    const stages = [first];
+    const starts: number[] = [];
+    for (const { at, set = {} } of setters) {
+      const paths = Object.keys(set).filter((path) => `${path}.`.startsWith(`${key}.`));
+      if (paths.length === 0) continue;
+      stages.push(
+        paths.reduce(
+          (param, path) => afterSetting(param, path.slice(key.length + 1), set[path]),
+          stages.at(-1) as Param,
+        ),
+      );
+      starts.push(at);
+    }
+    const short = stages.find((param, i) => lastTickOf(param) < (starts[i] ?? to + 1) - 1);
     if (short === undefined) return [];
     const message =
       `this time series ends at tick ${lastTickOf(short)}, since its first value is tick 0, but the run goes to tick ${to}. ` +

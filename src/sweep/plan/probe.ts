@@ -4,6 +4,7 @@ import type { World } from '../../config/world.js';
 import { checkFits, contentsOf, planMemory } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
 import { digest } from '../../hash.js';
+import { checkSeriesLast } from '../../run/plan/foresee.js';
 import { columnsOf } from '../../run/rows/columns.js';
 import { asTyped } from '../replay.js';
 import { choicesAt, combinationCount, type Design, factorSize, overridesOf, valuesAt } from './design.js';
@@ -44,6 +45,7 @@ export function checkVariants(
           `the checkpoint is at tick ${trunk.snapshot.tick} already. Give a later one with --ticks.`,
         );
       }
+      checkSeriesLast(variant, trunk?.snapshot.tick ?? 0);
       const weigh = experiment.runsElsewhere ? planMemory : checkFits;
       runBytes = Math.max(runBytes, weigh(variant, {}, trunk && contentsOf(trunk.snapshot)).totalBytes);
       longest = Math.max(longest, variant.ticks);
