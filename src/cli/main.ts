@@ -1,3 +1,4 @@
+import { addDescribe } from './commands/describe.js';
 import { addInit } from './commands/init.js';
 import { addInspect } from './commands/inspect.js';
 import { addList } from './commands/list.js';
@@ -23,6 +24,7 @@ addSummarize(program);
 addSensitivity(program);
 addPlot(program);
 addValidate(program);
+addDescribe(program);
 addInspect(program);
 addInit(program);
 addList(program);

@@ -107,6 +107,7 @@ const others = [
   'trophic validate heath.yaml refuge.yaml --set ticks=5 > said.txt',
   'trophic validate heath.yaml --print --set params.cost=2 > a.json; keys a.json ticks seed params.cost species.hare.count',
   'trophic init > a.yaml; trophic init seasons --output a.json; trophic run a.yaml --ticks 5; trophic run a.json --ticks 5',
+  'trophic describe heath.yaml --set params.cost=2 --ticks 5 --seed 3 --output a.md; tail -n 2 a.md',
   'trophic list | grep -o "^ *wolf-sheep"',
   'trophic inspect heath.yaml --json --set ticks=5 --lineage --index sparse --threads 2 | grep -c \'"totalBytes"\'',
   'trophic inspect sparse.ckpt > said.txt',

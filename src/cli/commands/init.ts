@@ -1,27 +1,10 @@
-import { rmSync, writeFileSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError } from '../../errors.js';
-import { checkTargets, errorCode, isStdout, writeFailure } from '../../tables/files/files.js';
 import { examples, flag } from '../flags.js';
+import { writeNew } from '../new-file.js';
 
 async function init(name: string, { output = '-' }: { output?: string }): Promise<void> {
   const { starterWorld } = await import('../../config/starter.js');
-  const text = starterWorld(name, /\.json$/i.test(output) ? 'json' : 'yaml');
-  if (isStdout(output)) {
-    process.stdout.write(text);
-    return;
-  }
-  checkTargets([{ flag: '-o', file: output }], []);
-  try {
-    writeFileSync(output, text, { flag: 'wx' });
-  } catch (error) {
-    if (errorCode(error) === 'EEXIST') {
-      throw new InputError(`-o ${output}: that file exists, and init never overwrites. Choose another name.`);
-    }
-    // What is there now is our own half-written file, which would stand in the way of a second try.
-    if ((error as NodeJS.ErrnoException).syscall === 'write') rmSync(output, { force: true });
-    throw writeFailure(output, error);
-  }
+  writeNew('init', output, starterWorld(name, /\.json$/i.test(output) ? 'json' : 'yaml'));
 }
 
 export function addInit(program: Command): void {
