@@ -1,16 +1,18 @@
 import { FLOWS, STATS_SUFFIXES } from '../../config/schema/column-names.js';
+import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { GROUP_COLUMNS } from '../../sweep/plan/design.js';
 import { type GroupedMethod, isGrouped } from '../../sweep/plan/sample.js';
 import { isAmbiguous, isMissing, type NumberReader } from '../../tables/read/cells.js';
 import type { Value } from '../../tables/row.js';
+import { type Own, ownColumn } from './own-columns.js';
 
 export const EVENTS: readonly string[] = [...FLOWS, 'added', 'removed'];
 export const SUFFIX_GROUPS: readonly (readonly string[])[] = Object.values({ ...STATS_SUFFIXES, flows: EVENTS });
 const TOTALS = ['population', 'plants', 'count', ...EVENTS];
 const LABELS = ['run', 'replicate', 'seed', 'tick', 'ended', 'species'] as const;
 const KNOWN: readonly string[] = [...LABELS, ...TOTALS];
-const PATH = /^(world|plants|species|params|stop|terrain|events|output)[.[]/i;
+const PATH = /^(world|layers|plants|species|params|measures|stop|terrain|events|output)[.[]/i;
 
 type Labels = Record<(typeof LABELS)[number], number>;
 
@@ -20,7 +22,7 @@ export interface Field {
   at: number;
 }
 
-export interface Measure extends Field {
+export interface Measure extends Field, Own {
   /** A `count` is that of a species. It and a `total` are whole and never missing, unless they are averages. */
   kind: 'count' | 'total' | 'outcome' | 'other';
 }
@@ -59,6 +61,7 @@ export function layoutOf(
   numbers: NumberReader,
   by: string[] = [],
   outcomes?: string[],
+  world?: World,
 ): Layout {
   const labels = Object.fromEntries(LABELS.map((name) => [name, names.indexOf(name)])) as Labels;
   const { tick } = labels;
@@ -88,8 +91,10 @@ export function layoutOf(
     outcomes?.includes(name) ?? (endsLast && at > labels.ended && (isNumeric(at) || isBlank(at)));
   const rest = free.filter((field) => !KNOWN.includes(field.name) && !isStat(field.name) && !isOutcome(field));
   const between = asWritten ? rest.filter(({ at }) => at > tick && at < firstEvent) : [];
+  const populationAt = names.indexOf('population');
+  const isLifeless = asWritten && firstEvent >= 0 && sample.every((row) => numbers.read(row[populationAt], true) === 0);
   const species =
-    between.length > 0
+    between.length > 0 || isLifeless
       ? between.filter(({ at }) => isNumeric(at) || (isBlank(at) && !between.some((other) => isNumeric(other.at))))
       : rest.filter(({ at }) => isNumeric(at) && (at > tick || !asWritten));
 
@@ -98,13 +103,17 @@ export function layoutOf(
     if (long ? field.name === 'count' : species.includes(field)) return [{ ...field, kind: 'count' }];
     if (TOTALS.includes(field.name)) return [{ ...field, kind: 'total' }];
     if (free.includes(field) && isOutcome(field)) return [{ ...field, kind: 'outcome' }];
+    const isLate = rest.includes(field) && field.at > (world ? tick : Math.max(tick, firstEvent));
+    const own = isLate && ownColumn({ world, names, sample, numbers }, field.name, field.at);
+    if (own) return [{ ...field, ...own, kind: 'other' }];
     const isAdded = rest.includes(field) && field.at > tick && isNumeric(field.at);
     return isStat(field.name) || isAdded ? [{ ...field, kind: 'other' }] : [];
   });
   // Without the events, a column of numbers at the end passes for a species, but the population does not include it.
   const valueAt = (at: number): number => numbers.read(sample[0]?.[at], true) ?? NaN;
-  const excess = species.reduce((sum, { at }) => sum + valueAt(at), 0) - valueAt(names.indexOf('population'));
-  const added = rest.filter((field) => !species.includes(field) || (excess > 0 && valueAt(field.at) === excess));
+  const excess = species.reduce((sum, { at }) => sum + valueAt(at), 0) - valueAt(populationAt);
+  const foreign = rest.filter(({ at }) => !measures.some((measure) => measure.at === at && measure.isFine));
+  const added = foreign.filter((field) => !species.includes(field) || (excess > 0 && valueAt(field.at) === excess));
   return { ...labels, keys, added, measures, long, design };
 }
 

@@ -79,9 +79,9 @@ export class RecordReader {
     let hasCounts = false;
     let gap: Field | undefined;
     for (let i = 0; i < layout.measures.length; i++) {
-      const { name, at, kind } = layout.measures[i];
+      const { name, at, kind, isUnseen } = layout.measures[i];
       const whole = kind !== 'other' && !final;
-      const value = this.numbers.read(cells[at], whole);
+      const value = this.numbers.read(cells[at], whole) ?? (isUnseen ? NaN : undefined);
       if (value === undefined || (whole && Number.isNaN(value))) this.refuse(name, whyNoNumber(cells[at]));
       record[AT.measures + i] = value;
       if (kind === 'count' && Number.isNaN(value)) gap = layout.measures[i];

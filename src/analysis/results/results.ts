@@ -22,7 +22,7 @@ export interface Reading {
 }
 
 /** A table of results, whatever its format and shape were. */
-export interface Results extends Pick<WideForm, 'columns' | 'species' | 'outcomes'> {
+export interface Results extends Pick<WideForm, 'columns' | 'species' | 'outcomes' | 'fine'> {
   name: string;
   reading: Reading;
   /** Complete once the table has been read. */
@@ -50,7 +50,7 @@ export async function openResults(source: Source, claims: Claims | undefined, re
   const first = await source.batches.next();
   const sample = first.done ? [] : first.value.rows;
   const numbers = new NumberReader(source.pointIsDecimal, sample);
-  const layout = layoutOf(names, sample, numbers, by, outcomesIn(claims, names));
+  const layout = layoutOf(names, sample, numbers, by, outcomesIn(claims, names), claims?.world);
   if (first.done) throw new InputError(`${name}: this table has a header but no rows.`);
   const swept = layout.keys.map((key) => key.name);
   const grouping = like?.grouping ?? new Grouping(swept, by);
@@ -90,6 +90,7 @@ export async function openResults(source: Source, claims: Claims | undefined, re
     columns: form.columns,
     species: form.species,
     outcomes: form.outcomes,
+    fine: form.fine,
     design: layout.design,
     swept: layout.run >= 0,
     final: layout.ended >= 0,

@@ -5,6 +5,8 @@ export interface WideForm {
   columns: string[];
   species: string[];
   outcomes: string[];
+  /** The columns whose figures keep six significant digits. */
+  fine: string[];
   /** For each species' number in a record and each measure, the columns to which its value is added. */
   targets: number[][][];
 }
@@ -13,23 +15,27 @@ export interface WideForm {
 export function wideForm({ long, measures }: Layout, named: string[]): WideForm {
   const names = measures.map(({ name }) => name);
   const outcomes = measures.filter(({ kind }) => kind === 'outcome').map(({ name }) => name);
+  const fine = [...measures.filter(({ isFine }) => isFine).map(({ name }) => name), ...outcomes];
   if (!long) {
     const species = measures.filter(({ kind }) => kind === 'count').map(({ name }) => name);
-    return { columns: names, species, outcomes, targets: [names.map((_, i) => [i])] };
+    return { columns: names, species, outcomes, fine, targets: [names.map((_, i) => [i])] };
   }
   const has = (name: string): boolean => names.includes(name);
   // Every species' row repeats these.
-  const repeated = ['plants', ...outcomes];
-  const others = names.filter((name) => !['count', 'population', ...repeated, ...SUFFIX_GROUPS.flat()].includes(name));
+  const ofWorld = [...measures.filter(({ isRepeated }) => isRepeated).map(({ name }) => name), ...outcomes];
+  const repeated = ['plants', ...ofWorld];
+  const changes = ['entered', 'left'].every(has) ? ['entered', 'left'] : [];
+  const groups = SUFFIX_GROUPS.map((group) => (group === EVENTS ? [...EVENTS, ...changes] : group));
+  const others = names.filter((name) => !['count', 'population', ...repeated, ...groups.flat()].includes(name));
   const columns = [
     'population',
     ...['plants'].filter(has),
     ...named,
     ...EVENTS.filter(has),
-    ...[...SUFFIX_GROUPS, others].flatMap((group) =>
+    ...[...groups, others].flatMap((group) =>
       named.flatMap((species) => group.filter(has).map((suffix) => `${species}_${suffix}`)),
     ),
-    ...outcomes,
+    ...ofWorld,
   ];
   const targets = named.map((species, number) =>
     names.map((name) => {
@@ -39,5 +45,8 @@ export function wideForm({ long, measures }: Layout, named: string[]): WideForm 
       return [columns.indexOf(`${species}_${name}`), ...(EVENTS.includes(name) ? [columns.indexOf(name)] : [])];
     }),
   );
-  return { columns, species: [...named], outcomes, targets };
+  const widened = fine.flatMap((name) =>
+    ofWorld.includes(name) ? name : named.map((species) => `${species}_${name}`),
+  );
+  return { columns, species: [...named], outcomes, fine: widened, targets };
 }

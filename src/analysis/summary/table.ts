@@ -106,8 +106,9 @@ function tableOf(summary: Summary): SummaryTable {
   const counts = [...(question.byTick ? ['tick'] : []), 'runs', 'runs_stopped', 'runs_failed'];
   const level = (name: string, type: Column['type']): Column => ({ name, type, role: 'level' });
   const isOutcome = question.columns.map((name) => first.outcomes.includes(name));
+  const isFine = question.columns.map((name) => first.fine.includes(name));
   const figureColumns = question.columns.flatMap((name, i) => [
-    ...FIGURES.map(([suffix]) => level(`${name}_${suffix}`, isOutcome[i] ? 'measure' : 'real')),
+    ...FIGURES.map(([suffix]) => level(`${name}_${suffix}`, isFine[i] ? 'measure' : 'real')),
     ...(isOutcome[i] ? [level(`${name}_n`, 'integer')] : []),
   ]);
   function rowOf(line: Line): Values {
@@ -116,7 +117,7 @@ function tableOf(summary: Summary): SummaryTable {
     if (question.byTick) row.push(line.tick);
     row.push(line.runs, line.stopped, line.failed);
     for (const [i, figures] of line.figures.entries()) {
-      for (const [, figure] of FIGURES) row.push((isOutcome[i] ? toMeasure : toCell)(figures[figure]));
+      for (const [, figure] of FIGURES) row.push((isFine[i] ? toMeasure : toCell)(figures[figure]));
       if (isOutcome[i]) row.push(figures.n);
     }
     for (const share of line.extinct) row.push(toCell(share));
