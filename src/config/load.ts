@@ -4,13 +4,24 @@ import { InputError } from '../errors.js';
 import { DATA_LIMIT, MEGABYTE } from '../tables/read/bytes.js';
 import { decodeText } from '../text/decode.js';
 import { didYouMean, suggest } from '../text/suggest.js';
+import { holdingWarnings } from '../warn.js';
 import { builtinWorlds } from './builtins.js';
 import { settleWorld } from './check/check-world.js';
 import { shortSeries } from './check/series.js';
 import { causeOf } from './override/mid-run.js';
 import { amend } from './override/override.js';
 import { assign, type Change } from './override/set-key.js';
-import { describeProblem, isMapping, listOf, type Path, type Problem, refusal, show, startsWith } from './problem.js';
+import {
+  describeProblem,
+  formatPath,
+  isMapping,
+  listOf,
+  type Path,
+  type Problem,
+  refusal,
+  show,
+  startsWith,
+} from './problem.js';
 import { type Document, parseDocument, placeOf } from './read/document.js';
 import { filesIn, readBytes, textOf } from './read/named-files.js';
 import { WORLD_FIELD } from './schema/keys.js';
@@ -89,7 +100,8 @@ export function openWorld(fileOrName: string, overrides: Overrides = {}): Loaded
     changes.some((change) => startsWith(path, change.path) || startsWith(change.path, path));
   const files = filesIn(folder, isOverridden);
   const ownFiles = filesIn('.');
-  let world = settleWorld(data, { problems, files });
+  const [asWritten, release] = holdingWarnings(() => settleWorld(data, { problems, files }));
+  let world = asWritten;
   const isSound = problems.length === 0;
   if (isMapping(data) && Object.keys(overrides).length > 0) {
     problems = [];
@@ -101,6 +113,13 @@ export function openWorld(fileOrName: string, overrides: Overrides = {}): Loaded
       world = settleWorld(assigned.data, { problems, files });
     }
   }
+  // An override may have replaced the very file or value that was in doubt.
+  const replaced = [...files.keys].filter(([, paths]) => paths.every(isOverridden)).map(([named]) => named);
+  const moot = [
+    ...replaced.filter((named) => !ownFiles.found.includes(named) && isSound),
+    ...changes.map(({ path }) => formatPath(path)),
+  ];
+  release((message) => moot.some((place) => message.startsWith(`${place}:`)));
   // A meta file's branches may replace a series before it runs out.
   if (problems.length === 0 && root.length === 0) problems = shortSeries(world, 0, world.ticks);
   if (problems.length === 0) {

@@ -15,15 +15,20 @@ export interface Files {
   found: string[];
 }
 
+/** Also knows which keys name each file. */
+type KeyedFiles = Files & { keys: Map<string, Path[]> };
+
 /** A name is relative to `folder`, unless an override gave it: then it is relative to the working folder. */
-export function filesIn(folder: string, isOverridden: (path: Path) => boolean = () => false): Files {
+export function filesIn(folder: string, isOverridden: (path: Path) => boolean = () => false): KeyedFiles {
+  const keys = new Map<string, Path[]>();
   const found: string[] = [];
   const find = (name: string, path: Path, wasFound = false): string => {
     const file = wasFound || isAbsolute(name) || isOverridden(path) ? name : join(folder, name);
     found.push(file);
+    keys.set(file, [...(keys.get(file) ?? []), path]);
     return file;
   };
-  return { find, found };
+  return { find, found, keys };
 }
 
 function joinChunks(file: string, chunks: Iterable<Chunk>, limitOf: (start: Buffer) => number, advice = ''): Buffer {
