@@ -5,6 +5,7 @@ import { checkpoints, endurance, index, memory, sparse } from './space.js';
 import { scale, serial, small, speed } from './speed.js';
 import { summaries } from './summaries.js';
 import { sweeps } from './sweeps.js';
+import { tables } from './tables.js';
 import { worlds } from './worlds.js';
 
 const SECTIONS = {
@@ -20,6 +21,7 @@ const SECTIONS = {
   checkpoints,
   sweeps,
   summaries,
+  tables,
 };
 
 const { values, positionals } = parseArgs({

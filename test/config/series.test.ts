@@ -13,6 +13,7 @@ const VALUES = [0.5, -2, 1e-7];
 it.each<[string, string | Buffer, string?]>([
   ['one column', 'mm\n0.5\n-2\n1e-7\n'],
   ['one column with decimal commas', 'mm\r\n0,5\r\n-2\r\n1E-07\r\n'],
+  ['one column under a title', 'Rain at station 4\nby day\n\nmm\n0.5\n-2\n1e-7\n'],
   ["R's row names", '"","mm"\n"1",0.5\n"2",-2\n"3",1e-07\n'],
   ["pandas' index", ',mm\n0,0.5\n1,-2.0\n2,1e-07\n'],
   ['a title and other columns', 'Station 4\n\nday;Rain mm;note\n1.1.;0,5;x\n2.1.;-2;\n3.1.;1e-7;', ', column: rain_mm'],
@@ -41,6 +42,12 @@ it('warns of an empty line in a lone column, which may be a missing value', () =
   const warnings = listen();
   expect(rain('mm\n1\n2\n\n4\n').values).toEqual([1, 2, 4]);
   expect(warnings).toEqual([expect.stringContaining('r.csv:5: the line above this has no value')]);
+});
+
+it('warns of a row that a spreadsheet error makes look like a comment', () => {
+  const warnings = listen();
+  expect(rain('tick,mm\n0,1\n#REF!,2\n#N/A,3\n').values).toEqual([1]);
+  expect(warnings).toEqual([expect.stringContaining('r.csv:3: this row is left out as a comment')]);
 });
 
 it.each([

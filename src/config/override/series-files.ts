@@ -27,7 +27,7 @@ export function withSeriesValues(world: World, overrides: Overrides, files: File
 }
 
 /** The same, but it throws. */
-export function standingAlone(world: World, overrides: Overrides, files = filesIn('.')): Overrides {
+export function standingAlone(world: World, overrides: Overrides, files: Files = filesIn('.')): Overrides {
   const problems: Problem[] = [];
   const result = withSeriesValues(world, overrides, files, problems);
   if (problems.length > 0) throw refusal(problems);

@@ -42,7 +42,7 @@ function readRows(table: InputTable, wanted: string | undefined): Rows {
   const tickAt = table.columns.find(({ name }) => isTick(name))?.at;
   const rows = new Map<number, number>();
   const faults: string[] = [];
-  let lastLine = Number.NaN;
+  let lastLine = table.source.line ?? 0;
   table.forEach((cell, place) => {
     const report = (fault: string): unknown => faults.length < MOST_FAULTS && faults.push(`${place()}: ${fault}`);
     const typed = cell(column.at);

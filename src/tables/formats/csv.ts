@@ -10,6 +10,7 @@ import type { RowReader, TextFormat } from './interface.js';
 const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$|^$/;
 /** A line with nothing in its cells, or one that may be a comment. */
 const IDLE = /^[\s,;|"]*$|^\s*"?#/;
+const SPREADSHEET_ERROR = /^\s*"?(#N\/A|#[\p{Lu}\d/]+[!?])/u;
 const COLOR = /^#([\da-f]{3}){1,2}\b/i;
 
 function cell(value: Value): string {
@@ -66,6 +67,13 @@ function reader(start: Lines, name: string, { isKnown, holdsText }: Reading): Ro
 
   /** What a line that looks idle holds as a row, if anything. */
   function rowIn(text: string, at: number): string | undefined {
+    const error = SPREADSHEET_ERROR.exec(text)?.[1];
+    if (error && !mayStartWithHash) {
+      warn(
+        `${name}:${at}: this row is left out as a comment, since it starts with ${error}; mend that cell to have it read.`,
+        `error ${name}`,
+      );
+    }
     const isRow = COMMENT.test(text) && !/^\s*#( |$)/.test(text) && (header.length === 1 || text.includes(delimiter));
     if (!mayStartWithHash || !isRow) return undefined;
     if (COLOR.test(text) || !MARK.test(text)) return text;

@@ -1,4 +1,5 @@
 import { parseNumber } from '../../text/number.js';
+import { isMissing } from './cells.js';
 import { filled, splitRows, type TextRow } from './delimited.js';
 
 const DELIMITERS = [',', ';', '\t', '|', ' '];
@@ -45,7 +46,11 @@ function layoutOf(rows: TextRow[], delimiter: string, isKnown: IsKnown): Layout[
   const candidates = rows.filter((_, i) => known[i] === most);
   // Above row names and a single column, a header has one word, as a title has.
   const isWide = (row: TextRow): boolean => filled(row) > 1 || width === 1 || (width === 2 && row.cells[0] === '');
-  const header = candidates.find((row) => filled(row) >= width - 1 && isWide(row)) ?? candidates[0];
+  // Above a lone column, only an empty line sets a title apart from the header.
+  const isWord = (row?: TextRow): boolean => !!row && /^\p{L}/u.test(row.cells[0]) && !isMissing(row.cells[0]);
+  const apart = rows.find((row, i) => i > 0 && row.line > rows[i - 1].end + 1 && isWord(row) && !isWord(rows[i + 1]));
+  const isLone = width === 1 && most === 0 && apart && rows.slice(0, rows.indexOf(apart)).every(isWord);
+  const header = isLone ? apart : (candidates.find((row) => filled(row) >= width - 1 && isWide(row)) ?? candidates[0]);
   if (!header) return [];
   const below = rows.filter((row) => row.line > header.line);
   // Spaces also part the words of a title or a name, so they have to earn their place.

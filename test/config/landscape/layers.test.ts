@@ -107,6 +107,13 @@ it.each<[() => unknown, string]>([
   [() => fromFile('5,"1,200"\n3,4\n'), '"1,200" may have a decimal mark or a thousands separator'],
   [() => fromFile('x,y,z\n0,0,5\n1,0,6\n0,1,7\n1,1,8\n'), 'h.dat:1: layers.h.file: this is a table of points'],
   [() => fromFile(`${header()}1 2 3\n4 5\n`), 'h.dat:8: layers.h.file: this row has 2 cells, but ncols is 3.'],
+  [() => fromFile('1,2\n#DIV/0!,4\n5,6\n'), 'h.dat:2: layers.h.file: cell 1 of this row: "#DIV/0!" is not a number.'],
+  [() => fromFile('about 1,2\n3,4\n'), 'h.dat:1: layers.h.file: cell 1 of this row: "about 1" is not a number.'],
+  [() => fromFile('low 2.5\n3.5 4.5\n'), 'h.dat:1: layers.h.file: cell 1 of this row: "low" is not a number.'],
+  [
+    () => inline(' |\n      1 2 3\n      # 2 #\n      1 2 3'),
+    'w.yaml:6:7: layers.h.map: cell 1 of this row: "#" is not',
+  ],
   [() => fromFile(''), 'there are no numbers in it'],
   [() => fromFile(Buffer.from('CDF\x01\0\0')), 'this is a GIS or NetCDF file'],
   [() => load('world: {}\nlayers: { h: { file: gone.tif } }'), 'w.yaml:2:22: layers.h.file: gone.tif: cannot read'],

@@ -1,9 +1,12 @@
+import { utimesSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { terrainMap } from '../../../src/config/landscape/terrain-map.js';
+import { loadWorld } from '../../../src/config/load.js';
 import type { World } from '../../../src/config/world.js';
 import { listen } from '../../results.js';
-import { FISH, load, problemOf } from '../worlds.js';
+import { FISH, folderWith, load, problemOf } from '../worlds.js';
 
 const TERRAIN = 'terrain: { "~": { regrowth: 5 }, 11: {}, 41: { plants: no }, 🌲: {} }\n';
 const HEADER = 'NCOLS 3\nnrows 2\nxllcorner 0.5\nyllcorner 0\ncellsize 30\nNODATA_value -9999\n';
@@ -133,8 +136,26 @@ it('drops a header that cannot be land', () => {
 it.each<[string | Buffer, string]>([
   ['north: 20\nsouth: 0\neast: 30\nwest: 0\nrows: 2\ncols: 3\n1 2 *\n1 1 1\n', 'this is a GRASS ASCII raster'],
   [`${HEADER}101.5 102.25 99.1\n98.7 100.2 103.9\n`, 'heights or another measurement'],
+  ['about 1,0,2\n2,1,0\n', 'm.dat:1: world.map: the symbol "about 1"'],
   ['101,102,99\n98,100,103\n', 'heights or another measurement'],
   [Buffer.from('\x89PNG\r\n\x1a\n\0\0', 'latin1'), 'this is an image'],
 ])('gives one message for what is no map of classes: %#', (map, message) => {
   expect(problemOf(() => classes(map))).toContain(message);
+});
+
+it('says nothing of a file or a value that an override has replaced', () => {
+  const folder = folderWith({
+    'w.yaml': `world: { map: a.csv }\n${CLASSES}species: { fish: { count: 1, upkeep: 1-3 } }`,
+    'a.csv': '0,1,2\n1,1,2\n',
+    'b.csv': '1,1\n',
+  });
+  const warningsWith = (set) => {
+    const warnings = listen();
+    loadWorld(join(folder, 'w.yaml'), set);
+    return warnings.map((warning) => /pandas|1-3/.exec(warning)?.[0]);
+  };
+  expect(warningsWith({ 'species.fish.upkeep': 2 })).toEqual(['pandas']);
+  // Its date changes, or it would not be read again.
+  utimesSync(join(folder, 'a.csv'), 0, 0);
+  expect(warningsWith({ 'world.map.file': join(folder, 'b.csv') })).toEqual(['1-3']);
 });

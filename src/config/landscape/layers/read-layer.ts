@@ -1,7 +1,7 @@
 import { InputError } from '../../../errors.js';
 import type { Extent, Raster } from '../../../rasters/raster.js';
 import { parseDocument } from '../../read/document.js';
-import { delimiterOf, gridRows, isTitle } from '../maps/grid.js';
+import { delimiterOf, gridRows, withoutTitle } from '../maps/grid.js';
 import { openGridFile, withProjection } from '../maps/grid-file.js';
 import { Legend, MapError, type MapRow, numberIn, wordsOf } from '../maps/legend.js';
 import { isRaster, readRaster } from '../maps/raster.js';
@@ -39,10 +39,10 @@ function areDigits(lines: readonly string[], mayBeColumn: boolean): boolean {
   return rows.every((row) => row.length === rows[0].length) && (!mayBeColumn || rows[0]?.length > 21);
 }
 
-/** Takes off comments, brackets, and the bars and rules round a Markdown table. */
+/** Takes off comments, brackets, and the bars and rules round a Markdown table. A spreadsheet's `#NUM!` is a cell. */
 function bare(line: string): string {
-  if (/^\s*(#(?!n\/a)|[|\s:-]*---[|\s:-]*$)/i.test(line)) return '';
-  return /[#[\]|]/.test(line) ? line.replace(/\s#\s.*|^[\s[]*\[|\][\s\],]*$|^\s*\|(.*)\|\s*$/g, '$1') : line;
+  if (/^\s*(#(?!n\/a|[\w/]+[!?]|[#\s\d.,;]*\d[#\s\d.,;]*$)|[|\s:-]*---[|\s:-]*$)/i.test(line)) return '';
+  return /[#[\]|]/.test(line) ? line.replace(/\s#\s+\p{L}.*|^[\s[]*\[|\][\s\],]*$|^\s*\|(.*)\|\s*$/gu, '$1') : line;
 }
 
 /** Rows on one line, as in `[1, 2], [3, 4]` or MATLAB's `1 2; 3 4`. */
@@ -67,8 +67,7 @@ function readLines(given: readonly string[], name: string, mayBeColumn: boolean)
     const advice = 'Make a raster of it: gdal_translate IN.csv OUT.tif, or gdal_grid if the points are scattered.';
     throw new MapError(`this is a table of points, and a layer is a grid with a row for each y. ${advice}`, top + 1);
   }
-  const start = lines.findIndex((line) => line.trim() !== '' && !isTitle(line, NUMBERS));
-  const untitled = lines.map((line, i) => (i < start ? '' : line));
+  const untitled = withoutTitle(lines, NUMBERS);
   const rowsOf = (split: (line: string) => string[]): MapRow[] =>
     untitled.flatMap((line, i) => (line.trim() === '' ? [] : [{ line: i + 1, symbols: () => split(line) }]));
   if (areDigits(untitled, mayBeColumn)) return readRows(rowsOf((line) => [...line.trim()]));

@@ -22,10 +22,23 @@ function isLand(cells: readonly string[], legend: Legend): boolean {
 }
 
 /** Words that are no terrain, above the map. */
-export function isTitle(line: string, legend: Legend): boolean {
+function isTitle(line: string, legend: Legend): boolean {
   const words = line.split(/[\s,;|"]+/).filter((word) => word !== '');
   const first = words.find((word) => word !== '#') ?? '';
   return /\p{L}{2}/u.test(first) && legend.meaningOf(first) === undefined && !areLabels(words);
+}
+
+/** A row of the right length in which only the first cell is no land has a slip in it, and is no title. */
+function isSlip(cells: readonly string[], width: number, legend: Legend): boolean {
+  return width > 1 && withoutEnd(cells).length >= width && isLand(cells.slice(1), legend);
+}
+
+/** Rows with spaces between their cells, in which any title has become empty lines. */
+export function withoutTitle(lines: readonly string[], legend: Legend): string[] {
+  const width = wordsOf(lines.findLast((line) => line.trim() !== '') ?? '').length;
+  const isRow = (line: string): boolean => !isTitle(line, legend) || isSlip(wordsOf(line), width, legend);
+  const start = lines.findIndex((line) => line.trim() !== '' && isRow(line));
+  return lines.map((line, i) => (i < start ? '' : line));
 }
 
 /** What parts the cells, if these lines are a table and not plain rows of symbols. */
@@ -127,6 +140,7 @@ export function gridRows(given: readonly string[], delimiter: string, legend: Le
     filled(row) === 0 ||
     (isTitle(lines[row.line - 1], legend) &&
       !ROW_NAMES.test(row.cells[0] || '?') &&
+      !isSlip(row.cells, widest, legend) &&
       (filled(row) < widest || row.cells.some((cell) => cell.includes(' '))));
   const start = Math.max(
     0,

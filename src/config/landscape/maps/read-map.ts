@@ -2,7 +2,7 @@ import type { Decoded } from '../../../rasters/geotiff/decode.js';
 import type { Extent } from '../../../rasters/raster.js';
 import { listOf, show } from '../../problem.js';
 import { parseDocument } from '../../read/document.js';
-import { delimiterOf, gridRows, isTitle } from './grid.js';
+import { delimiterOf, gridRows, withoutTitle } from './grid.js';
 import { openGridFile, withProjection } from './grid-file.js';
 import { type Legend, MapError, type MapFault, type MapRow, numberIn } from './legend.js';
 import { isRaster, type RasterRows, readRaster, withNoData } from './raster.js';
@@ -95,8 +95,7 @@ function readText(text: string, legend: Legend, file: string): MapReading {
   if (isRaster(lines)) {
     return joinRaster(readRaster(lines), legend);
   }
-  const start = lines.findIndex((line) => line.trim() !== '' && !isTitle(line, legend));
-  const untitled = lines.map((line, i) => (i < start ? '' : line));
+  const untitled = withoutTitle(lines, legend);
   const delimiter = delimiterOf(lines, legend);
   if (delimiter !== ' ' && delimiter !== '\t' && areNumbers(untitled, legend)) {
     return joinRows(symbolRows(untitled, legend), legend);
