@@ -7,6 +7,8 @@ const VIRIDIS = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80
 export const PLANT_COLOR = '#009e73';
 /** For a column that belongs to no species. */
 export const NEUTRAL_COLOR = '#555555';
+/** For where a species has died out. It is on no ramp. */
+export const GONE_COLOR = '#e4e4e4';
 
 /** By a species' place in its world, unless it chose its own. Past the palette's end come lighter and darker rounds. */
 export function speciesColor(index: number, chosen?: string): string {
@@ -21,6 +23,11 @@ export function rampColor(share: number): Rgb {
   const place = Math.min(Math.max(share, 0), 1) * (VIRIDIS.length - 1);
   const below = Math.min(Math.floor(place), VIRIDIS.length - 2);
   return mix(toRgb(VIRIDIS[below]), toRgb(VIRIDIS[below + 1]), place - below);
+}
+
+/** For one of the lines that are compared in a panel. Numbers go from dark to light, short of the yellow that paper swallows. */
+export function variantColor(index: number, count: number, areOrdered: boolean): string {
+  return areOrdered ? toHex(rampColor((0.85 * index) / Math.max(count - 1, 1))) : speciesColor(index);
 }
 
 export function mix(from: Rgb, to: Rgb, share: number): Rgb {

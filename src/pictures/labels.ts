@@ -15,3 +15,19 @@ export function roundStep(span: number, parts: number): number {
   const power = 10 ** Math.floor(Math.log10(span / parts));
   return power * ([1, 2, 5].find((factor) => power * factor * parts >= span * (1 - 1e-9)) ?? 10);
 }
+
+/** Breaks a text into lines that fit: at spaces, else after the dots of a path, else anywhere. */
+export function wrap(text: string, fits: (line: string) => boolean): string[] {
+  if (fits(text)) return [text];
+  const cut = (piece: string, places: RegExp): string[] => (fits(piece.trimEnd()) ? [piece] : piece.split(places));
+  const pieces = cut(text, /(?<= )/)
+    .flatMap((word) => cut(word, /(?<=[._/])/))
+    .flatMap((part) => cut(part, /(?:)/u));
+  const lines = [''];
+  for (const piece of pieces) {
+    const last = lines.length - 1;
+    if (lines[last] === '' || fits((lines[last] + piece).trimEnd())) lines[last] += piece;
+    else lines.push(piece);
+  }
+  return lines.map((line) => line.trim());
+}

@@ -108,7 +108,7 @@ test.each([
   [['summarize', 'w.json', '-o', 'kept.svg'], /no column "tick"/],
   [['summarize', 's.csv', '-o', 's.csv'], /would overwrite the input/],
   [['plot', 'none.csv', '-o', 'kept.svg'], /none.csv: cannot read: no such file/],
-  [['plot', 's.csv', '-o', 'a.pdf'], /\.svg or \.png/],
+  [['plot', 's.csv', '-o', 'a.eps'], /\.svg, \.png or \.pdf/],
 ])('%j is refused, and loses nothing', (args, message) => {
   writeFileSync(at('kept.svg'), 'kept');
   expect(trophic(args, { cwd })).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
@@ -117,5 +117,5 @@ test.each([
 
 test('plot writes SVG into a pipe', () => {
   const { status, stdout } = shell('trophic run w.json | trophic plot', { cwd });
-  expect([status, stdout]).toEqual([0, expect.stringMatching(/^<svg.*>hare<.*<\/svg>\n$/s)]);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^<svg.*>hare abundance<.*<\/svg>\n$/s)]);
 });

@@ -101,6 +101,8 @@ const summaries = [
   'trophic plot grid.csv --kind phase --x hare --y lynx --log-level error --output a.png; head -c 6 a.png',
   'for kind in series response; do trophic plot - --kind $kind < grid.csv | grep -c "^<svg"; done',
   `trophic ${GRID} --vary params.cost=1,2 --final | trophic plot --kind heatmap -o a.svg; grep -c "^<svg" a.svg`,
+  'trophic plot grid.csv --runs --title Heath --x-label Regrowth --y-label Count --width 85mm --height 4in -o a.pdf; head -c 5 a.pdf',
+  'printf "tick,hare\\n5,40\\n" > seen.csv; trophic plot grid.csv begun.csv.gz --data seen.csv --width 600 | grep -c "^<svg"',
 ];
 
 const others = [

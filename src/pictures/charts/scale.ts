@@ -13,12 +13,12 @@ export interface Scale {
 }
 
 export function horizontalScale({ kind, x, traces }: TracePanel, ticks: number): Scale {
-  const values = traces.flatMap(({ points }) => points.map((point) => point.x));
+  const values = x.range ?? traces.flatMap(({ points }) => points.map((point) => point.x));
   if (x.labels)
     return { type: 'linear', constant: 1, low: -0.5, high: x.labels.length - 0.5, ticks: [...x.labels.keys()] };
-  const scale = scaleOf(values, x, ticks, kind === 'path' || kind === 'scatter' ? 'round' : 'tight');
+  const scale = scaleOf(values, x, ticks, kind === 'path' ? 'round' : 'tight');
   scale.ticks = x.ticks ?? scale.ticks;
-  if (kind === 'series' || kind === 'path') return scale;
+  if (kind === 'series' || kind === 'path' || kind === 'histogram') return scale;
   // Dots at the ends would be cut by the frame.
   const margin = (scale.high - scale.low) * 0.04;
   if (scale.type === 'linear') return { ...scale, low: scale.low - margin, high: scale.high + margin };
@@ -29,11 +29,11 @@ export function verticalScale({ kind, y, traces }: TracePanel, ticks: number): S
   const points = traces.flatMap((trace) => trace.points);
   // On a log scale, an interval that reaches down to 0 would flatten everything else.
   const values = points.flatMap(({ y: value, low, high }) => [value, y.log && !low ? NaN : (low ?? NaN), high ?? NaN]);
-  return scaleOf(values, y, ticks, kind === 'path' ? 'round' : 'zero');
+  return scaleOf(y.range ?? values, y, ticks, kind === 'path' || y.floats || y.range ? 'round' : 'zero');
 }
 
 export function colorScale({ value, cells }: HeatPanel): Scale {
-  const values = cells.map((cell) => cell.value);
+  const values = value.range ?? cells.map((cell) => cell.value);
   return scaleOf(values, value, 5, 'round');
 }
 
@@ -55,9 +55,10 @@ function scaleOf(values: number[], axis: Axis, ticks: number, ends: 'tight' | 'r
   }
   if (axis.log && low >= 0 && high > 0) return logScale(low, high, smallest, ticks);
   if (low > high) [low, high] = [0, 1];
-  if (ends === 'zero') low = Math.min(low, 0);
+  if (ends === 'zero') [low, high] = [Math.min(low, 0), Math.max(high, 0)];
   if (low === high) [low, high] = low === 0 ? [0, 1] : [low - Math.abs(low) / 2, high + Math.abs(high) / 2];
-  const whole = high - low >= 1 && values.every((value) => Number.isNaN(value) || Number.isInteger(value));
+  const whole =
+    high - low >= (axis.range ? 3 : 1) && values.every((value) => Number.isNaN(value) || Number.isInteger(value));
   const step = Math.max(roundStep(high - low, ticks), whole ? 1 : 0);
   if (ends !== 'tight') [low, high] = [Math.floor(low / step) * step, Math.ceil(high / step) * step];
   // d3 alone would take the nearest round step, and so at times more ticks than there is room for.

@@ -1,7 +1,4 @@
-import type { Point } from './figure.js';
-
-/** About as many as a chart is wide in pixels, at the least. */
-const MOST_BUCKETS = 1200;
+import type { Point } from '../figure.js';
 
 /**
  * Shortens a line of any length as it arrives. Neighboring points share a bucket, of which only the extremes are
@@ -13,6 +10,9 @@ export class Thinner {
   private taken = 0;
   private bucketSize = 1;
 
+  /** An even number: by default, about as many as a chart is wide in pixels at the least. */
+  constructor(private readonly mostBuckets = 1200) {}
+
   add(point: Point): void {
     this.open.push(point);
     if (this.open.length > 64) this.open = extremes(this.open);
@@ -20,7 +20,7 @@ export class Thinner {
     this.buckets.push(extremes(this.open));
     this.open = [];
     this.taken = 0;
-    if (this.buckets.length < MOST_BUCKETS) return;
+    if (this.buckets.length < this.mostBuckets) return;
     const old = this.buckets;
     this.buckets = Array.from({ length: old.length / 2 }, (_, i) => extremes([...old[2 * i], ...old[2 * i + 1]]));
     this.bucketSize *= 2;

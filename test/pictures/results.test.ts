@@ -1,70 +1,9 @@
-import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { withResults } from '../../src/analysis/results/open.js';
-import { chooseFigure } from '../../src/pictures/charts/choose.js';
-import type { Figure, HeatPanel, TracePanel } from '../../src/pictures/charts/figure.js';
-import type { Wishes } from '../../src/pictures/charts/subject.js';
-import { drawPng, drawSvg } from '../../src/pictures/charts/svg.js';
-import { drawText } from '../../src/pictures/charts/terminal.js';
-import { Thinner } from '../../src/pictures/charts/thinner.js';
-import { csvOf, listen, tableFile } from '../results.js';
-
-function figureOf(table: string, wishes: Wishes & { by?: string[] } = {}, meta?: object): Promise<Figure> {
-  listen();
-  return withResults(tableFile(table, meta), wishes, (results) => chooseFigure(results, wishes));
-}
-
-/** Three replicates of three ticks for each combination. Cod follow the first swept value, and eel are rare. */
-function sweepOf(keys: string[], combinations: unknown[][]): string {
-  const rows = combinations.flatMap((values, c) =>
-    [1, 2, 3].flatMap((r) =>
-      [0, 1, 2].map((tick) => [
-        c * 3 + r,
-        r,
-        r,
-        ...values,
-        tick,
-        0,
-        100 * (Number(values[0]) || 1) + r * tick,
-        tick ? r - 1 : 1,
-      ]),
-    ),
-  );
-  return csvOf(['run,replicate,seed', ...keys, 'tick,population,cod,eel'].join(), rows);
-}
-
-const RUN = csvOf('tick,population,cod,eel', [
-  [0, 30, 20, 10],
-  [1, 35, 30, 5],
-  [2, 48, 40, 8],
-]);
-const REPLICATES = sweepOf([], [[]]);
-const ONE_KEY = sweepOf(['params.a'], [[3], [1], [2]]);
-const TWO_KEYS = sweepOf(
-  ['params.a', 'world.edges'],
-  [
-    [1, 'wrap'],
-    [1, 'wall'],
-    [2, 'wrap'],
-    [2, 'wall'],
-  ],
-);
-const SAMPLE = sweepOf(
-  ['params.a', 'params.b'],
-  [
-    [1.1, 5],
-    [1.7, 3],
-    [1.3, 9],
-    [1.9, 4],
-  ],
-);
-
-const traced = (figure: Figure) => figure.panels as TracePanel[];
-const titles = (figure: Figure) => figure.panels.map(({ kind, x, y }) => `${kind}: ${y.title} by ${x.title}`);
-const texts = (svg: string) =>
-  [...svg.matchAll(/<(?:text|tspan)[^>]*>([^<]+)/g)].map(([, text]) =>
-    text.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&quot;', '"').replaceAll('&amp;', '&'),
-  );
+import type { HeatPanel } from '../../src/pictures/charts/figure.js';
+import { Thinner } from '../../src/pictures/charts/results/thinner.js';
+import type { Wishes } from '../../src/pictures/charts/wishes.js';
+import { csvOf } from '../results.js';
+import { figureOf, ONE_KEY, REPLICATES, RUN, SAMPLE, sweepOf, TWO_KEYS, titles, traced } from './figures.js';
 
 describe('with no flags', () => {
   test('one run is its populations over time', async () => {
@@ -120,7 +59,7 @@ test('flags choose another picture', async () => {
   expect(titles(await figureOf(RUN, { x: 'EEL', y: ['population'] }))).toEqual(['path: population by eel']);
   expect(titles(await figureOf(TWO_KEYS, { y: ['params.a', 'cod'] }))).toEqual(['heat: params.a by world.edges']);
   const lines = await figureOf(TWO_KEYS, { kind: 'response', y: ['eel_extinct'] });
-  expect(lines.legend).toMatchObject({ title: 'world.edges', entries: [{ name: 'wrap' }, { name: 'wall' }] });
+  expect(lines.legend).toMatchObject({ title: 'world edges', entries: [{ name: 'wrap' }, { name: 'wall' }] });
   expect(traced(lines)[0].traces[0].points[0].y).toBeCloseTo(1 / 3);
 });
 
@@ -136,7 +75,7 @@ test.each<[string, Wishes, RegExp]>([
 
 test('a species keeps its color whichever are shown, and may choose it', async () => {
   const colors = async (wishes: Wishes, meta?: object) =>
-    (await figureOf(RUN, wishes, meta)).legend?.entries.map(({ color }) => color);
+    traced(await figureOf(RUN, wishes, meta))[0].traces.map(({ color }) => color);
   const [cod, eel] = (await colors({})) ?? [];
   expect(cod).not.toBe(eel);
   expect(await colors({ y: ['eel'] })).toEqual([eel]);
@@ -179,56 +118,10 @@ test('a million ticks are thinned without losing a peak', () => {
   for (const [x, y] of spikes) expect(points).toContainEqual({ x, y });
 });
 
-test('names stay text in every kind of chart', async () => {
-  const [cod, key, value] = ["a.b[0] <i>&'c\\", 'species.x[1].y', "</text>'] + alert(1) + ['"];
-  const table = TWO_KEYS.replace('cod', cod).replace('world.edges', key).replaceAll('wall', value);
-  for (const kind of ['series', 'response', 'heatmap', 'phase'] as const) {
-    const svg = await drawSvg(await figureOf(table, { kind }));
-    expect(texts(svg)).toContain(cod);
-    if (kind === 'response' || kind === 'heatmap') expect(texts(svg)).toEqual(expect.arrayContaining([key, value]));
-    expect(svg).not.toMatch(/<i>|NaN|undefined/);
-  }
-});
-
-test('a log scale has a place for zero', async () => {
-  const svg = await drawSvg(
-    await figureOf(
-      csvOf('tick,population,cod', [
-        [0, 1, 1],
-        [1, 9000, 9000],
-        [2, 0, 0],
-        [3, 0, 0],
-      ]),
-      { log: true },
-    ),
-  );
-  expect(texts(svg)).toEqual(expect.arrayContaining(['0', '10', '1,000']));
-  expect(svg).not.toMatch(/NaN|Infinity/);
-});
-
-test("a PNG has its text, drawn without the machine's fonts", async () => {
-  const figure = await figureOf(RUN);
-  const inkBelow = async (note: string) => {
-    const { data, width } = decode(await drawPng({ ...figure, notes: [note] }));
-    return data.slice(-width * 4 * 75).filter((value) => value < 128).length;
-  };
-  expect(await inkBelow('WWWWWWWW')).toBeGreaterThan(5 * (await inkBelow('.')) + 500);
-});
-
-test.each([1, 8, 24])('a terminal of %i-bit color gets lines that fit it', async (colorDepth) => {
-  for (const table of [RUN, REPLICATES, ONE_KEY, TWO_KEYS, SAMPLE]) {
-    const text = drawText(await figureOf(table), { columns: 80, rows: 24, colorDepth });
-    const lines = text.replace(/\p{Cc}\[[\d;]+m/gu, '').split('\n');
-    expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(80);
-    expect(text).toMatch(/cod.*[\u2801-\u28ff█]/s);
-    expect(text.includes('\x1b')).toBe(colorDepth > 1);
-  }
-});
-
 test('--by makes an axis of any column', async () => {
   const rows = [10, 20, 100, 110].map((cod, i) => [i < 2 ? 'moor' : 'fen', i + 1, 9, cod, cod]);
   const [panel] = traced(await figureOf(csvOf('site,run,tick,population,cod', rows), { by: ['site'] }));
-  expect(panel.x).toEqual({ title: 'site', labels: ['moor', 'fen'] });
+  expect(panel.x).toMatchObject({ title: 'site', labels: ['moor', 'fen'] });
   expect(panel.traces[0].points).toMatchObject([{ y: 15 }, { y: 105 }]);
 });
 
@@ -237,4 +130,69 @@ test('a chart of extinctions notes the runs that were stopped with the species a
   const note = 'Extinctions may be too few: a stop left eel alive in 1 run.';
   expect((await figureOf(table, { y: ['eel_extinct'] })).notes).toContain(note);
   expect((await figureOf(table, { y: ['cod_extinct'] })).notes).not.toContain(note);
+});
+
+test('a share over time has its own caption and the intervals of Wilson', async () => {
+  const figure = await figureOf(REPLICATES, { y: ['eel_extinct'] });
+  expect(figure.notes).toEqual([
+    "Share of 3 runs in which the species has died out by each tick, with Wilson's 95% interval.",
+  ]);
+  expect(traced(figure)[0].traces[0].points.slice(0, 2)).toEqual([
+    { x: 0, y: 0, low: 0, high: expect.closeTo(0.5615, 4) },
+    { x: 1, y: 1 / 3, low: expect.closeTo(0.0615, 4), high: expect.closeTo(0.7923, 4) },
+  ]);
+});
+
+test('a stopped run stays in a share, and the note says so', async () => {
+  const table = 'run,tick,population,cod\n1,0,5,5\n1,1,0,0\n2,0,5,5\n2,1,5,5\n2,2,5,5\n';
+  const figure = await figureOf(table, { y: ['cod_extinct'] });
+  expect(traced(figure)[0].traces[0].points.map(({ y }) => y)).toEqual([0, 0.5, 0.5]);
+  expect(figure.notes[1]).toBe('1 of 2 runs stopped early; after that, they count as they ended.');
+});
+
+test('there is a legend only where the panels do not say it all', async () => {
+  expect((await figureOf(RUN)).legend?.entries).toMatchObject([{ name: 'cod' }, { name: 'eel' }]);
+  for (const table of [REPLICATES, ONE_KEY, SAMPLE]) expect((await figureOf(table)).legend).toBeUndefined();
+});
+
+test('scatter panels wrap', async () => {
+  const keys = [...'abcdefg'].map((name) => `params.${name}`);
+  const figure = await figureOf(
+    sweepOf(
+      keys,
+      [1, 2, 3].map((value) => keys.map(() => value)),
+    ),
+    { y: ['cod'] },
+  );
+  expect([figure.panels.length, figure.across]).toEqual([7, 3]);
+});
+
+test('a heat map sets extinct apart from rare, and leaves it out of its scale', async () => {
+  const ends = [
+    [0, 0],
+    [1, 1],
+    [0, 8],
+    [50, 70],
+  ];
+  const rows = ends.flatMap((cods, c) => cods.map((cod, r) => [2 * c + r + 1, c % 2, c >> 1, 9, cod, cod, 'ticks']));
+  const figure = await figureOf(csvOf('run,params.a,params.b,tick,population,cod,ended', rows));
+  const [{ cells, value }] = figure.panels as HeatPanel[];
+  expect(cells.map(({ gone }) => gone)).toEqual(['all', undefined, 'some', undefined]);
+  expect(value.range).toEqual([1, 60]);
+  expect(figure.legend?.entries).toHaveLength(2);
+});
+
+test('outcomes are shown by default, with the runs that have them, and a share with the interval of Wilson', async () => {
+  const table =
+    'run,params.a,tick,population,cod,ended,lost_at,lost\n1,1,9,0,0,ticks,4,1\n2,1,9,5,5,ticks,,0\n3,1,9,0,0,ticks,8,1\n';
+  const figure = await figureOf(table);
+  expect(titles(figure)).toEqual(['response: lost_at by params.a', 'response: lost by params.a']);
+  expect(traced(figure).map(({ traces }) => traces[0].points[0])).toMatchObject([
+    { y: 6 },
+    { y: 2 / 3, high: expect.closeTo(0.9385, 4) },
+  ]);
+  expect(figure.notes).toEqual([
+    'Mean of 3 runs, with 95% confidence interval.',
+    'lost_at has a value in only 2 of 3 runs.',
+  ]);
 });

@@ -1,0 +1,15 @@
+declare module 'svg-to-pdfkit' {
+  interface Options {
+    width: number;
+    height: number;
+    assumePt: boolean;
+    fontCallback(): string;
+  }
+  export default function addSvg(
+    document: PDFKit.PDFDocument,
+    svg: string,
+    x: number,
+    y: number,
+    options: Options,
+  ): void;
+}
