@@ -97,7 +97,7 @@ export function rowFlags(): Option[] {
     flag('--every <N>', 'write a row every N ticks, and for the last', wholeNumber(1, LIMITS.ticks)),
     flag('--stats <GROUP,...>', `more columns: ${STATS_GROUPS.join(', ')} or all`, parseStats),
     flag('--long', 'a row for each tick and species'),
-    flag('--no-long', 'a row for each tick, whatever the world says'),
+    flag('--no-long', 'a row for each tick, even if the world asks for --long'),
   ];
 }
 
@@ -105,7 +105,7 @@ export function outputFlags(): Option[] {
   const endings = [...FORMAT_OF_EXTENSION].map(([ending, format]) => `.${ending}${isText(format) ? '[.gz]' : ''}`);
   return [
     flag('-o, --output <FILE>', `write to a file: ${endings.join(', ')}`),
-    flag('--format <FORMAT>', `${FORMAT_NAMES.join(', ')}: plain rows, also on a terminal`, parseFormat),
+    flag('--format <FORMAT>', `${FORMAT_NAMES.join(', ')}; gives plain rows on a terminal too`, parseFormat),
   ];
 }
 
@@ -134,7 +134,7 @@ export function logFlags(): Option[] {
   return [
     flag('-q, --quiet', 'print only errors on stderr'),
     flag('--log-level <LEVEL>', 'debug, info, warn (default), error or silent', oneOf(LOG_LEVELS)),
-    flag('--progress', 'show progress, also off a terminal'),
+    flag('--progress', 'show progress even if stderr is not a terminal'),
     flag('--no-progress', 'show no progress bar'),
   ];
 }

@@ -42,7 +42,7 @@ export function addRunFlags(command: Command): void {
   addFlags(command, 'Rows', [...outputFlags(), ...rowFlags()]);
   addFlags(command, 'Creatures', [
     flag('--creatures <FILE>', 'write everyone who is alive at the last tick'),
-    flag('--creatures-every <N>', 'and at every N ticks from 0', interval),
+    flag('--creatures-every <N>', 'write them every N ticks too, from tick 0', interval),
     flag('--lineage', 'add the columns id, parent and generation'),
   ]);
   addFlags(command, 'Pictures', [
@@ -57,7 +57,7 @@ export function addRunFlags(command: Command): void {
   ]);
   addFlags(command, 'Checkpoints', [
     flag('--checkpoint <FILE>', 'save the run at its end, and on Ctrl-C, SIGTERM or SIGHUP'),
-    flag('--checkpoint-every <TICKS>', 'and every so many ticks', interval),
+    flag('--checkpoint-every <TICKS>', 'save it every so many ticks too', interval),
   ]);
   addFlags(command, 'Engine', engineFlags());
   addFlags(command, 'Messages', logFlags());

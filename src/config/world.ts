@@ -38,7 +38,7 @@ export type Trait = (typeof TRAITS)[number];
 export const STATS_GROUPS = ['flows', 'energy', 'traits', 'space'] as const;
 export type StatsGroup = (typeof STATS_GROUPS)[number];
 
-/** One value for everyone, or `[low, high]` to draw from evenly. */
+/** One value for everyone, or `[low, high]` to draw from uniformly. */
 export type Span = number | [low: number, high: number];
 
 /** A number, or the text of a formula that gives one. */

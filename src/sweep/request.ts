@@ -82,7 +82,7 @@ function planOf(world: World, request: SweepRequest): SweepPlan {
     ([, value]) => value !== undefined,
   );
   const vary = addVary(world, own.vary, request.vary ?? []);
-  // Outcomes need one row a run, so they go when that is turned off.
+  // Outcomes need one row per run, so they go when that is turned off.
   const outcomes = final === false ? undefined : addOutcomes(own.outcomes, request.outcome ?? []);
   const plan: SweepPlan = { ...own, ...Object.fromEntries(given), vary, outcomes };
   if (
@@ -112,10 +112,10 @@ function checkCompanions(world: string | undefined, request: SweepRequest): void
     problems.push(`${world}: the checkpoint of --from holds its own world, so give one or the other.`);
   }
   if (request.final !== undefined && request.meanFrom !== undefined) {
-    problems.push('--mean-from gives one row a run already, so it does not go with --final or --no-final.');
+    problems.push('--mean-from gives one row per run already, so it does not go with --final or --no-final.');
   }
   if (request.final === false && request.outcome) {
-    problems.push('--outcome gives one row a run, so it does not go with --no-final.');
+    problems.push('--outcome gives one row per run, so it does not go with --no-final.');
   }
   if (request.slurm === undefined && request.sbatch) problems.push('--sbatch needs --slurm N.');
   if (request.slurm === undefined && request.wait) problems.push('--wait needs --slurm N.');

@@ -14,7 +14,7 @@ export interface Column {
    * keeps every digit, and reads back as it was from every format.
    */
   type: 'integer' | 'real' | 'measure' | 'exact' | 'text';
-  /** A `key` says which row this is, a `level` is taken at its tick, a `flow` counts events since the row before. */
+  /** A `key` says which row this is, a `level` is taken at its tick, a `flow` counts births or deaths since the row before. */
   role: 'key' | 'level' | 'flow';
 }
 

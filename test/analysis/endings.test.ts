@@ -134,10 +134,10 @@ test.each<[string, object]>([
   ['varied a key', { ...META, sweep: { ...SWEEP, varied: ['plants.cover'] } }],
   ['was a single run', { world: WORLD, ended: 'error', tick: 3 }],
   ['is damaged', { world: 7 }],
-])('the meta file of a table that %s is left aside', async (_, meta) => {
+])('the meta file of a table that %s is ignored', async (_, meta) => {
   const { rows, warnings } = await summaryOf(tableFile(sweepOf(RUNS), meta));
   expect(rows).toEqual((await summaryOf(tableFile(sweepOf(RUNS)))).rows);
-  expect(warnings[0]).toMatch(/meta.json .* left aside/);
+  expect(warnings[0]).toMatch(/meta.json .* is ignored/);
 });
 
 test('the meta file of a run that failed later on does not condemn a shorter one', async () => {

@@ -57,7 +57,7 @@ test.each([
     const [{ mean }] = await duckdb(`select avg(rabbit) as mean ${early} and tick = 10`);
     expect(await summaryOf(`${cwd}/b.parquet`)).toMatchObject({
       rows: [{ runs, runs_failed: 0, runs_stopped: 0, rabbit_mean: expect.closeTo(mean as number, 5) }],
-      warnings: [expect.stringMatching(/metadata of .* ends at tick 10\), so it is left aside/)],
+      warnings: [expect.stringMatching(/metadata of .* ends at tick 10\), so it is ignored/)],
     });
   },
 );

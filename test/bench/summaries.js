@@ -49,7 +49,7 @@ export async function summaries() {
   const cases = [
     ['runs of 1,000 ticks, --from-tick 500', series, ['--from-tick', '500']],
     ['runs of 1,000 ticks, --by-tick', series, ['--by-tick']],
-    ['one row a run, 10 replicates', { runs: ROWS, ticks: 1, replicates: 10 }, []],
+    ['one row per run, 10 replicates', { runs: ROWS, ticks: 1, replicates: 10 }, []],
   ];
   for (const [what, shape, flags] of cases) {
     report(`ten million rows, ${what}: peak MB`, await peakMegabytes(shape, flags), atMost(300));

@@ -50,7 +50,7 @@ test('a posterior lies over its prior range, on the scale of its prior', async (
   expect([filled[0], filled.at(-1)]).toEqual([expect.closeTo(0.2, 1), expect.closeTo(0.3, 1)]);
 });
 
-test('a meta file whose range the draws leave is left aside', async () => {
+test('a meta file whose range the draws leave is ignored', async () => {
   const warnings = listen();
   const figure = await readFigure([tableFile(DRAWS, fitWith(0.25))], {});
   expect(warnings).toEqual([expect.stringMatching(/params.a leaves the range/)]);

@@ -183,7 +183,7 @@ export class Endings {
   }
 
   private distrust(why: string): void {
-    warn(`${this.claims?.file} does not fit ${this.results.name} (${why}), so it is left aside.`);
+    warn(`${this.claims?.file} does not fit ${this.results.name} (${why}), so it is ignored.`);
     this.claims = undefined;
   }
 

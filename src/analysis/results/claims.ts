@@ -54,7 +54,7 @@ export function claimsBeside(table: string): Claims | undefined {
   const file = names.map(metaFileOf).find((name) => name !== undefined && existsSync(name));
   if (file === undefined) return undefined;
   const claims = toClaims(() => readMeta(file), file);
-  if (!claims) warn(`${file} is not a meta file that this release can read, so it is left aside.`);
+  if (!claims) warn(`${file} is not a meta file that this release can read, so it is ignored.`);
   return claims;
 }
 

@@ -29,7 +29,7 @@ export interface Results extends Pick<WideForm, 'columns' | 'species' | 'outcome
   grouping: Grouping;
   /** Whether it has a `run` column. */
   swept: boolean;
-  /** Whether it has an `ended` column, and so one row a run. */
+  /** Whether it has an `ended` column, and so one row per run. */
   final: boolean;
   design: Layout['design'];
   claims: Claims | undefined;

@@ -56,7 +56,7 @@ export class Reducer {
     return (moment) => {
       const { combination, tick, ending, last, values } = moment;
       for (let i = 0; i < species.length; i++) gone[i] = absences[i].isExtinct(moment) ? 1 : 0;
-      // `sweep --mean-from` leaves the counts of a run that ended too soon empty, but not its events.
+      // `sweep --mean-from` leaves the counts of a run that ended too soon empty, but not its flows.
       const empty = ending !== ENDING.unknown && species.length > 0 && Number.isNaN(values[species[0]]);
       const tooSoon = tick < (fromTick ?? 0) || empty;
       if (last || byTick || fromTick !== undefined) {

@@ -47,7 +47,7 @@ export class Summary {
     const { name, final, species, reading } = first;
     if (final && question.byTick) {
       throw new InputError(
-        `${name}: this table has one row a run, so no ticks to follow. Sweep without --final and --mean-from.`,
+        `${name}: this table has one row per run, so there are no ticks to follow. Sweep without --final and --mean-from.`,
       );
     }
     warnOfIdleFromTick(first, question.fromTick);
@@ -227,7 +227,9 @@ export class Summary {
 
 export function warnOfIdleFromTick({ name, final }: Results, fromTick: number | undefined): void {
   if (!final || fromTick === undefined) return;
-  warn(`${name}: this table has one row a run, so --from-tick has nothing to average. Sweep with --mean-from instead.`);
+  warn(
+    `${name}: this table has one row per run, so --from-tick has nothing to average. Sweep with --mean-from instead.`,
+  );
 }
 
 /** Moves the values that exist and count to the front. */

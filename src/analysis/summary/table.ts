@@ -67,7 +67,7 @@ function checkAlike({ name, species, columns, final }: Results, { first, questio
   const refuse = (why: string): never => {
     throw new InputError(`${name}: this cannot be summarized with ${first.name}, as ${why}`);
   };
-  if (final !== first.final) refuse('only one of them has one row a run. Summarize them one by one.');
+  if (final !== first.final) refuse('only one of them has one row per run. Summarize them one by one.');
   if (species.toSorted().join() !== first.species.toSorted().join()) {
     refuse(`its species are ${species.join(', ')} and not ${first.species.join(', ')}.`);
   }

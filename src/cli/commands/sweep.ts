@@ -66,15 +66,15 @@ export function addSweep(program: Command): void {
     ),
     flag('--sample <METHOD>', `draw from each PATH=LOW:HIGH: ${SAMPLE_METHODS.join(', ')}`, oneOf(SAMPLE_METHODS)),
     flag('--samples <N>', 'how many points to draw, or groups or paths', wholeNumber(1)),
-    flag('--table <FILE>', 'one set of values a row, with paths as headers'),
+    flag('--table <FILE>', 'a table with a column for each path, and a row for each combination'),
     flag('--keep <A,B>', 'columns of that table to carry into the output as labels', nameList),
     flag('--from <CHECKPOINT>', 'branch every run from a checkpoint, in place of WORLD'),
     flag('--dry-run', 'check the plan and print its size, or the scripts of --slurm'),
   ]);
   addFlags(command, 'World', worldFlags());
   addFlags(command, 'Output', [
-    flag('--final', "one row a run: its last tick, the run's events, and how it ended"),
-    flag('--no-final', 'rows for ticks, whatever the world says'),
+    flag('--final', 'one row for each run: its last tick, all its births and deaths, and how it ended'),
+    flag('--no-final', 'rows for ticks, even if the world asks for --final'),
     flag('--mean-from <TICK>', 'as --final, with counts averaged from this tick on', wholeNumber(0, LIMITS.ticks)),
     flag('--outcome <NAME=FORMULA>', 'reduce each run to a number, such as peak=max(pike); may be repeated', collect),
     ...rowFlags(),

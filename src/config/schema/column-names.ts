@@ -1,7 +1,7 @@
 import { hasBecomes, hasHeadings, ownTraits } from '../numbers.js';
 import { TRAITS, type World } from '../world.js';
 
-/** The events that are counted for each species. */
+/** The births and deaths that are counted for each species. */
 export const FLOWS = ['born', 'eaten', 'starved', 'expired', 'eggs_lost'] as const;
 
 /** Columns and foods, which no species may be named after. */

@@ -49,7 +49,7 @@ const names = leaf(z.array(z.string()), 'a list of column names', {
 
 const sweep = section({
   vary: key(named(anything, 'a mapping from paths to values'), 'For each path, a list of values or "FROM:TO:STEP".'),
-  replicates: key(times, 'Runs of each combination.'),
+  replicates: key(times, 'Runs of each combination, which differ only in their seed.'),
   seeds: key(choice(['shared', 'distinct']), 'Whether combinations share their seeds.'),
   sample: key(choice([...SAMPLE_METHODS]), 'How to draw from each "LOW:HIGH".'),
   samples: key(times, 'How many points to draw, or groups for saltelli and paths for morris.'),
@@ -80,7 +80,7 @@ export const WORLD_FIELD = section({
   terrain: key(terrains, "What the map's symbols mean.", {}),
   plants: switched(
     section({
-      cover: key(chance, 'The chance that a cell starts grown.', 1),
+      cover: key(chance, 'The probability that a cell starts with a grown plant.', 1),
       regrowth: key(regrowth, 'Ticks until an eaten plant is back.', 20),
     }),
     'Leave it out for a world without plants.',

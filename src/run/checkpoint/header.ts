@@ -59,7 +59,7 @@ export function parseHeader(bytes: Buffer): Header {
   }
   const { data: parsed, error } = header.safeParse(data);
   if (error) throw damaged(`its header has an impossible value for "${error.issues[0].path.join('.')}"`);
-  if (parsed.run.since.length !== parsed.totals.length) throw damaged('its counts of events do not match');
+  if (parsed.run.since.length !== parsed.totals.length) throw damaged('its counts of births and deaths do not match');
   const origin = checkStored(parsed.origin, checkWorld);
   return {
     ...parsed,

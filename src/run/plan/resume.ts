@@ -78,7 +78,7 @@ function checkFiles(file: string, request: RunRequest, origin: World): void {
   }
   if (exists(checkpoint) && !savesOver && !request.force && !isCheckpointOf(checkpoint, origin)) {
     throw new InputError(
-      `--checkpoint ${checkpoint}: this file exists and is no checkpoint of this run. Add --force to replace it.`,
+      `--checkpoint ${checkpoint}: this file exists and is not a checkpoint of this run. Add --force to replace it.`,
     );
   }
 }

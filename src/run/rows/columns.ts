@@ -2,7 +2,7 @@ import { FLOWS, STATS_SUFFIXES } from '../../config/schema/column-names.js';
 import { STATS_GROUPS, type StatsGroup, type World } from '../../config/world.js';
 import type { Column } from '../../tables/row.js';
 
-/** The events that a world's rows count, in the engine's order. */
+/** The flows that a world's rows count, in the engine's order. */
 export function flowsOf(world: World): readonly string[] {
   return world.events.length > 0 ? [...FLOWS, 'added', 'removed'] : FLOWS;
 }

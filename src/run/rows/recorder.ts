@@ -53,7 +53,7 @@ export class Recorder {
     return rows;
   }
 
-  /** Counts events afresh from here, as taking a regular row does. */
+  /** Counts flows afresh from here, as taking a regular row does. */
   skip(): void {
     const { totals } = this.simulation;
     for (let i = 0; i < totals.length; i++) this.since[i] = totals[i];

@@ -30,7 +30,7 @@ export class Runner {
     try {
       const { simulation } = loop;
       const leading = leadingCells(design, run);
-      // A final row counts the events of the whole run.
+      // A final row counts the flows of the whole run.
       const whole = final ? new Recorder(simulation) : undefined;
       const means = meanFrom === undefined ? undefined : new Means(simulation, meanFrom);
       const tracker = this.outcomes && followRun(this.outcomes, simulation);
@@ -63,7 +63,7 @@ export class Runner {
   }
 }
 
-/** What stands for a failed run in a table of one row a run. It has no figures, since it broke off inside a tick. */
+/** What stands for a failed run in a table of one row per run. It has no figures, since it broke off inside a tick. */
 export function errorRows({ world, design, columns, final }: Experiment, run: Run): Values[] {
   if (!final) return [];
   const leading = leadingCells(design, run);
@@ -76,7 +76,7 @@ export function errorRows({ world, design, columns, final }: Experiment, run: Ru
 
 /** Averages each level over every tick from `from` on, whatever `--every` is. */
 class Means {
-  /** A recorder of its own, because taking a row starts the count of events afresh. */
+  /** A recorder of its own, because taking a row starts the count of flows afresh. */
   private readonly recorder: Recorder;
   private readonly columns: readonly Column[];
   private readonly sums: Float64Array;

@@ -70,7 +70,7 @@ function reader(start: Lines, name: string, { isKnown, holdsText }: Reading): Ro
     const error = SPREADSHEET_ERROR.exec(text)?.[1];
     if (error && !mayStartWithHash) {
       warn(
-        `${name}:${at}: this row is left out as a comment, since it starts with ${error}; mend that cell to have it read.`,
+        `${name}:${at}: this row is left out as a comment, since it starts with ${error}; correct that cell to have it read.`,
         `error ${name}`,
       );
     }
@@ -90,7 +90,8 @@ function reader(start: Lines, name: string, { isKnown, holdsText }: Reading): Ro
     const text = IDLE.test(given) && !splitter.isOpen ? rowIn(given, at) : given;
     const cells = text === undefined ? undefined : splitter.next(text, at);
     if (cells && cells.length > header.length && cells.slice(header.length).some((cell) => cell.trim() !== '')) {
-      const advice = delimiter === ',' ? ' If that is a decimal comma, write a point, or part the cells with ";".' : '';
+      const advice =
+        delimiter === ',' ? ' If that is a decimal comma, write a point, or separate the cells with ";".' : '';
       throw new InputError(
         `${name}:${splitter.line}: this row has ${cells.length} cells, but the header has ${header.length}.${advice}`,
       );

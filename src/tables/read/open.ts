@@ -83,7 +83,7 @@ function startText(block: Lines, name: string, reading: Reading): RowReader | un
     throw new InputError(`${name}: this is not ${titles.slice(0, -1).join(', ')} or ${titles.at(-1)}.`);
   }
   if (!reading.verbatim && block.lines.slice(0, 3).some((text) => text.includes('"trophic-meta"'))) {
-    throw new InputError(`${name}: this is a meta file. Name the table that it lies beside.`);
+    throw new InputError(`${name}: this is a meta file. Name the table that it belongs to.`);
   }
   const format = Object.values(FORMATS).find((other) => other.isText && other.opening?.test(line));
   return (format?.isText ? format : FORMATS.csv).reader(block, name, reading);

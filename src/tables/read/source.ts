@@ -34,7 +34,7 @@ export interface Heading {
   header: string[];
   /** The header's line, in a text. */
   line?: number;
-  /** Whether a point can only be a decimal point, as it is where commas part the cells. */
+  /** Whether a point can only be a decimal point, as it is where commas separate the cells. */
   pointIsDecimal: boolean;
   /** The same for a comma, as it is where semicolons do. */
   commaIsDecimal?: boolean;

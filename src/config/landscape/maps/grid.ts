@@ -5,7 +5,7 @@ import { type Legend, type MapRow, wordsOf } from './legend.js';
 
 // Maps that were saved as a table, with or without a title and labels.
 
-const AS_LAND = 'or, if it is land, part the cells with spaces';
+const AS_LAND = 'or, if it is land, separate the cells with spaces';
 
 /** Whether these count up from `from`, as `0 1 2`, `V1 V2 V3` and `col_1 col_2` do. */
 function isCount(labels: readonly string[], from: number): boolean {

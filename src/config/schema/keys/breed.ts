@@ -31,7 +31,7 @@ function orWord(word: string, one: Leaf): Leaf {
 const mate = section({
   species: key(speciesName, 'The species of the mate. Its own if left out.'),
   within: quiet(orWord('anywhere', whole(0, LIMITS.radius)), 'How many steps away the mate may be.', 1),
-  accept: quiet(chanceOrFormula, 'The chance that it takes the one it has picked, whose traits are mate.NAME.', 1),
+  accept: quiet(chanceOrFormula, 'The probability that it accepts a mate. The traits of that one are mate.NAME.', 1),
   tries: quiet(whole(1, MOST_TRIES), 'How many it picks in a tick before it gives up.', 20),
 });
 
@@ -44,15 +44,22 @@ export const breed: Section = {
   ...section({
     energy: key(energyOrFormula, 'It breeds only with at least this much energy.', 0),
     age: key(tick, 'It breeds only from this age.', 0),
-    chance: key(chanceOrFormula, 'The chance of breeding in a tick, once it qualifies.', 1),
+    chance: key(chanceOrFormula, 'The probability of breeding in a tick, once it has the energy and the age.', 1),
     share: key(chance, 'The share of its energy that goes to the young, even if the egg is lost.', 0.5),
     throw: key(whole(0, LIMITS.throw), "How far the egg flies. At 0 the young is born in its parent's cell.", 1),
-    litter: quiet(quantity(real(0, LIMITS.litter)), 'Young at a time; 2.3 is 2, and a third with chance 0.3.', 1),
+    litter: quiet(
+      quantity(real(0, LIMITS.litter)),
+      'Young at a time. 2.3 is two, and one more with probability 0.3.',
+      1,
+    ),
     cost: key(energyOrFormula, 'The energy that the parent pays for the whole litter, in place of share.'),
     gift: key(energyOrFormula, 'The energy that each young starts with. Its part of what the parent paid if left out.'),
     into: quiet(choice(['any', 'empty', 'behind']), 'The cell within throw on which an egg falls.', 'any'),
     distance: key(quantity(real(0, LIMITS.throw)), 'How far each egg flies in a random direction, in place of throw.'),
-    hatch: key(orWord('empty', chanceOrFormula), 'An egg hatches on an empty cell, or else with this chance on any.'),
+    hatch: key(
+      orWord('empty', chanceOrFormula),
+      'The probability that an egg hatches, or "empty" to hatch on empty cells only.',
+    ),
     mate: switched(mate, 'It breeds only if it finds a mate.'),
     as: key(speciesName, 'The species of the young. Its own if left out.'),
     dies: quiet(yesOrNo, 'Whether the parent dies once it has bred.', false),

@@ -10,7 +10,7 @@ export const event = section({
   remove: key(
     section({
       species: key(speciesName, 'The species to take from. All if left out.'),
-      share: key(chance, 'The chance that each creature is taken.'),
+      share: key(chance, 'The probability that each creature is taken.'),
       count: key(headcount, 'How many are taken, in place of share.'),
       area: key(area, 'Takes only from this rectangle.'),
       where: key(formula, 'Takes only from cells where this holds.'),

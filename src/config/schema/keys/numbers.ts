@@ -114,7 +114,10 @@ const traitStart: Leaf = {
 const changes = { next: next('Its'), young: key(formula, "A newborn's value. Its parent's if left out.") };
 
 const ownTrait: Section = {
-  ...section({ start: quiet(traitStart, "A founder's value, or [low, high] to draw from.", 0), ...changes }, 'start'),
+  ...section(
+    { start: quiet(traitStart, "A founder's value, or [low, high] for a uniform draw.", 0), ...changes },
+    'start',
+  ),
   tidy: (value) => (Array.isArray(value) ? { start: value } : value),
 };
 

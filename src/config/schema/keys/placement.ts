@@ -17,8 +17,8 @@ const cells = list(pair(coordinate, '[x, y], two whole numbers from 0'), 'a list
 );
 
 export const placement = {
-  count: key(headcount, 'How many creatures. Each gets a random cell.'),
-  density: key(real(0, LIMITS.population), 'Creatures for each cell of the area, in place of count.'),
+  count: key(headcount, 'How many creatures. Each gets a cell at random.'),
+  density: key(real(0, LIMITS.population), 'Creatures per cell of the area, in place of count.'),
   area: key(area, 'The rectangle in which they start. The whole world if left out.'),
   at: key(cells, 'One creature on each of these cells, or count creatures dealt over them in turn.'),
   where: key(formula, 'They start only on cells where this holds, and density counts only those.'),

@@ -22,7 +22,7 @@ interface Path extends Variant {
 export async function phaseFigure(tables: Labelled[], asked: Asked): Promise<Figure> {
   const [{ name, columns, species, final }] = tables;
   const odd = tables.find((table) => table.final !== final);
-  if (odd) throw new InputError(`${odd.name} and ${name} cannot share a phase plot, as only one has one row a run.`);
+  if (odd) throw new InputError(`${odd.name} and ${name} cannot share a phase plot, as only one has one row per run.`);
   const usual = species.length > 1 ? species : [...columns.filter((column) => column === 'plants'), ...species];
   const x = asked.x ?? usual.find((column) => !asked.y.includes(column));
   const y = asked.y.length > 0 ? asked.y : usual.filter((column) => column !== x).slice(0, 1);

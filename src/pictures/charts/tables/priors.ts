@@ -14,7 +14,7 @@ export function priorsOf({ name, file, about }: Rows, draws: Map<string, number[
   const meta = (metaFile && readMeta(metaFile)) ?? parsed(about);
   const priors = META.safeParse(meta).data?.fit.priors ?? [];
   const odd = priors.find(({ name, low, high }) => draws.get(name)?.some((value) => value < low || value > high));
-  if (odd) warn(`${name}: ${odd.name} leaves the range in the meta file, so that is left aside.`);
+  if (odd) warn(`${name}: ${odd.name} leaves the range in the meta file, so that is ignored.`);
   return new Map(odd ? [] : priors.filter((prior) => draws.has(prior.name)).map((prior) => [prior.name, prior]));
 }
 
