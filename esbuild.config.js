@@ -24,7 +24,12 @@ const modules = {
 };
 await build({
   ...modules,
-  entryPoints: ['src/index.ts', 'src/cli/main.ts', 'src/sweep/workers/sweep-worker.ts'],
+  entryPoints: [
+    'src/index.ts',
+    'src/cli/main.ts',
+    'src/sweep/workers/sweep-worker.ts',
+    'src/analysis/fit/workers/fit-worker.ts',
+  ],
   splitting: true,
 });
 await build({ ...modules, entryPoints: ['src/engine/threads/watch-worker.ts', 'src/engine/threads/band-worker.ts'] });

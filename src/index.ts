@@ -1,3 +1,4 @@
+import * as fits from './analysis/fit/library.js';
 import * as indices from './analysis/sensitivity/library.js';
 import * as summaries from './analysis/summary/library.js';
 import { namingOptions } from './option-names.js';
@@ -5,6 +6,7 @@ import * as runs from './run/library.js';
 import * as files from './run/load.js';
 import * as sweeps from './sweep/library.js';
 
+export type { FitOptions } from './analysis/fit/library.js';
 export type { SensitivityOptions } from './analysis/sensitivity/library.js';
 export type { SummaryOptions } from './analysis/summary/library.js';
 export type { PlainWorld as World } from './config/plain-world.js';
@@ -21,5 +23,6 @@ export const loadCheckpoint = namingOptions(files.loadCheckpoint);
 export const simulate = namingOptions(runs.simulate);
 export const createSimulation = namingOptions(runs.createSimulation);
 export const sweep = namingOptions(sweeps.sweep);
+export const fit = namingOptions(fits.fit);
 export const sensitivity = namingOptions(indices.sensitivity);
 export const summarize = namingOptions(summaries.summarize);

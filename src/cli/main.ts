@@ -1,4 +1,5 @@
 import { addDescribe } from './commands/describe.js';
+import { addFit } from './commands/fit.js';
 import { addInit } from './commands/init.js';
 import { addInspect } from './commands/inspect.js';
 import { addList } from './commands/list.js';
@@ -22,6 +23,7 @@ addSweep(program);
 addMerge(program);
 addSummarize(program);
 addSensitivity(program);
+addFit(program);
 addPlot(program);
 addValidate(program);
 addDescribe(program);

@@ -20,6 +20,7 @@ const FACTS = z.object({
     .object({
       varied: z.array(z.string()),
       design: z.string(),
+      sampled: z.array(z.string()).optional(),
       rows: z.string(),
       meanFrom: z.number().optional(),
       outcomes: z.record(z.string(), z.string()).optional(),

@@ -1,4 +1,4 @@
-import { FLOWS, STATS_SUFFIXES } from '../../config/schema/column-names.js';
+import { CHANGES, FLOWS, STATS_SUFFIXES } from '../../config/schema/column-names.js';
 import type { World } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { GROUP_COLUMNS } from '../../sweep/plan/design.js';
@@ -37,6 +37,14 @@ export interface Layout extends Labels {
   long: boolean;
   /** What the column `design` says, in a sweep of groups. */
   design: GroupedMethod | undefined;
+}
+
+/** Whether a column of the wide form counts what happened since the row before. */
+export function isEvent(column: string, species: readonly string[]): boolean {
+  return (
+    EVENTS.includes(column) ||
+    [...EVENTS, ...CHANGES].some((event) => species.some((name) => column === `${name}_${event}`))
+  );
 }
 
 /** The names in a header, with ours in their own spelling. Refuses a table that is not ours. */

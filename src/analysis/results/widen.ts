@@ -1,3 +1,4 @@
+import { CHANGES } from '../../config/schema/column-names.js';
 import { EVENTS, type Layout, SUFFIX_GROUPS } from './layout.js';
 
 /** The columns of a table in its wide form, and how its records fill them. */
@@ -24,7 +25,7 @@ export function wideForm({ long, measures }: Layout, named: string[]): WideForm 
   // Every species' row repeats these.
   const ofWorld = [...measures.filter(({ isRepeated }) => isRepeated).map(({ name }) => name), ...outcomes];
   const repeated = ['plants', ...ofWorld];
-  const changes = ['entered', 'left'].every(has) ? ['entered', 'left'] : [];
+  const changes = CHANGES.every(has) ? CHANGES : [];
   const groups = SUFFIX_GROUPS.map((group) => (group === EVENTS ? [...EVENTS, ...changes] : group));
   const others = names.filter((name) => !['count', 'population', ...repeated, ...groups.flat()].includes(name));
   const columns = [

@@ -24,6 +24,8 @@ export interface SummaryTable {
   /** Can be gone through once. */
   rows: Iterable<Values>;
   world?: World;
+  /** What Parquet keeps beside the world. */
+  facts?: object;
 }
 
 const FIGURES: [suffix: string, figure: keyof Figures][] = [

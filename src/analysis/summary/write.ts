@@ -17,11 +17,11 @@ export async function writeSummary(
 }
 
 export async function writeWhole(
-  { columns, rows, world }: SummaryTable,
+  { columns, rows, world, facts }: SummaryTable,
   output: string | undefined,
   format: FormatChoice,
 ): Promise<void> {
-  const table = await openTable(output, { ...format, whole: true }, columns, world);
+  const table = await openTable(output, { ...format, whole: true }, columns, world, facts && (() => facts));
   try {
     for (const row of rows) {
       table.write(row);

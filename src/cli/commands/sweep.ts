@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, type Option } from 'commander';
 import { LIMITS, SAMPLE_METHODS } from '../../config/world.js';
 import type { Shard } from '../../sweep/plan/shard.js';
 import type { SweepRequest } from '../../sweep/request.js';
@@ -51,6 +51,17 @@ async function sweep(world: string | undefined, flags: SweepFlags): Promise<void
   await checkDestination(prepared);
 }
 
+export function jobsFlag(): Option {
+  return flag('-j, --jobs <N>', 'runs at a time (default: the CPUs available)', wholeNumber(1, 1024));
+}
+
+export function replacingFlags(): Option[] {
+  return [
+    flag('--resume', 'finish the output file, or start it').conflicts('force'),
+    flag('--force', 'replace the output file'),
+  ];
+}
+
 export function addSweep(program: Command): void {
   const command = program
     .command('sweep')
@@ -79,11 +90,10 @@ export function addSweep(program: Command): void {
     flag('--outcome <NAME=FORMULA>', 'reduce each run to a number, such as peak=max(pike); may be repeated', collect),
     ...rowFlags(),
     ...outputFlags(),
-    flag('--resume', 'finish the output file, or start it').conflicts('force'),
-    flag('--force', 'replace the output file'),
+    ...replacingFlags(),
   ]);
   addFlags(command, 'Machines', [
-    flag('-j, --jobs <N>', 'runs at a time (default: the CPUs available)', wholeNumber(1, 1024)),
+    jobsFlag(),
     ...engineFlags(),
     flag('--shard <I/N>', 'do only share I of N, for `trophic merge`', parseShard).conflicts('slurm'),
     flag('--slurm <N>', 'submit N shards and their merge to Slurm; 50%10 runs ten at a time', parseSlurm),

@@ -19,8 +19,10 @@ export const STATS_SUFFIXES = {
 } as const;
 
 /** The flows that only a world with `becomes` has, and only for each species. */
+export const CHANGES = ['entered', 'left'] as const;
+
 export function changesOf(world: World): string[] {
-  return hasBecomes(world) ? ['entered', 'left'] : [];
+  return hasBecomes(world) ? [...CHANGES] : [];
 }
 
 /** What the tables show of a creature besides the columns that every world has. */

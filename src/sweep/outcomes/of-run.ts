@@ -51,12 +51,22 @@ export function outcomesOfRuns(world: World, asked: readonly Asked[]): RunOutcom
   const params = Object.keys(world.params);
   const flagFor = (name: string): string | undefined => statsFlagFor(world, name);
   const { columns, reads } = compileOutcomes(asked, { columns: wideColumns(world), params, flagFor });
-  // A group of statistics can take a pass over all creatures in each tick, so only those that are named are taken.
+  const output = leanOutput(
+    world,
+    reads.map((slot) => columns[slot]),
+  );
+  return { ...compileOutcomes(asked, { columns: wideColumns(world, output.stats), params }), output };
+}
+
+/** For wide rows of any tick with these columns. A group of statistics can take a pass over all creatures, so the others are left out. */
+export function leanOutput(world: World, columns: readonly string[]): Omit<Output, 'format'> {
   const plain = wideColumns(world, []);
-  const named = reads.map((slot) => columns[slot]).filter((name) => !plain.includes(name));
-  const stats = world.output.stats.filter((group) => wideColumns(world, [group]).some((name) => named.includes(name)));
-  const outcomes = compileOutcomes(asked, { columns: wideColumns(world, stats), params });
-  return { ...outcomes, output: { long: false, every: 1, stats } };
+  const isNeeded = (name: string): boolean => columns.includes(name) && !plain.includes(name);
+  return {
+    long: false,
+    every: 1,
+    stats: world.output.stats.filter((group) => wideColumns(world, [group]).some(isNeeded)),
+  };
 }
 
 /** Call `add` at the first tick and after every other. */

@@ -36,7 +36,7 @@ export type SweepRecord = {
   failed: Failures;
 };
 
-interface Checksum {
+export interface Checksum {
   bytes: number;
   crc: number;
 }
@@ -130,12 +130,12 @@ export async function sealed(record: SweepRecord, file: string): Promise<SweepRe
 }
 
 /** Whether the file is the complete table that its record describes. */
-export async function isWhole(file: string, { checksum }: SweepRecord): Promise<boolean> {
+export async function isWhole(file: string, { checksum }: Pick<SweepRecord, 'checksum'>): Promise<boolean> {
   if (!checksum || statOf(file)?.size !== checksum.bytes) return false;
   return (await checksumOf(file)).crc === checksum.crc;
 }
 
-async function checksumOf(file: string): Promise<Checksum> {
+export async function checksumOf(file: string): Promise<Checksum> {
   const checksum = { bytes: 0, crc: 0 };
   for await (const chunk of createReadStream(file, { highWaterMark: 1 << 20 }) as AsyncIterable<Buffer>) {
     checksum.bytes += chunk.length;

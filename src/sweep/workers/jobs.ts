@@ -1,5 +1,7 @@
+import { Worker } from 'node:worker_threads';
 import { freeBytes } from '../../engine/index.js';
 import { fittingWorkers, usableCpus } from '../../machine.js';
+import { packageFile } from '../../package.js';
 
 /** What a worker thread takes before it has a world, and what the main thread does. */
 const WORKER_BYTES = 20e6;
@@ -17,6 +19,14 @@ function allottedBytes(): number {
   const perCpu = Number(SLURM_MEM_PER_CPU) * Number(SLURM_CPUS_PER_TASK ?? SLURM_CPUS_ON_NODE ?? 1);
   const allotted = [Number(SLURM_MEM_PER_NODE), perCpu].filter((mebibytes) => mebibytes > 0);
   return Math.min(freeBytes(), ...allotted.map((mebibytes) => mebibytes * 2 ** 20 - MAIN_BYTES));
+}
+
+/** `script` is a file of `dist`. */
+export function startWorker(script: string, workerData: unknown): Worker {
+  // Where not even one worker fits under `ulimit -v`, one with little room for compiled code still may.
+  const resourceLimits = fittingWorkers() === 0 ? { codeRangeSizeMb: 32 } : undefined;
+  // The parent's own flags, such as --input-type, may not suit a worker.
+  return new Worker(packageFile('dist', script), { workerData, execArgv: [], resourceLimits });
 }
 
 interface Demand {

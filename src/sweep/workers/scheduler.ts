@@ -1,7 +1,6 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { RunError } from '../../errors.js';
-import { fittingWorkers } from '../../machine.js';
-import { packageFile } from '../../package.js';
+import { startWorker } from './jobs.js';
 import { type Answer, type Piece, type Task, type WorkerSetup, weightOf } from './messages.js';
 
 /** A batch aims to take this long: a message costs little beside it, and it fits in a worker's slice of time. */
@@ -147,10 +146,7 @@ export class Scheduler {
     if (this.lanes.size >= this.schedule.jobs) return undefined;
     const current = new Float64Array(new SharedArrayBuffer(8));
     const workerData: WorkerSetup = { ...this.schedule.setup, current };
-    // Where not even one worker fits under `ulimit -v`, one with little room for compiled code still may.
-    const resourceLimits = fittingWorkers() === 0 ? { codeRangeSizeMb: 32 } : undefined;
-    // The parent's own flags, such as --input-type, may not suit a worker.
-    const worker = new Worker(packageFile('dist', 'sweep-worker.js'), { workerData, execArgv: [], resourceLimits });
+    const worker = startWorker('sweep-worker.js', workerData);
     const lane: Lane = { worker, current, busy: false };
     let cause: string | undefined;
     worker.on('message', (answer: Answer) => this.receive(lane, answer));
