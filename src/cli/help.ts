@@ -1,10 +1,10 @@
-import { type Command, Help, type HelpConfiguration, type Option } from 'commander';
+import { type Argument, type Command, Help, type HelpConfiguration, type Option } from 'commander';
 
 const WIDTH = 80;
 
 /** A command with many flags lists these first and in this order, whichever of them it has. */
-const COMMON = `--vary --replicates --final --outcome --data --target --ticks --seed --set
-  --from-tick --columns --kind --x --y --output`.split(/\s+/);
+const COMMON = `--vary --replicates --final --outcome --kind --x --y --from-tick --columns
+  --data --target --ticks --seed --set --output`.split(/\s+/);
 const MANY_FLAGS = 10;
 /** What few users need comes last. */
 const LAST_HEADINGS = ['Engine:', 'Messages:'];
@@ -23,6 +23,10 @@ function flagsByHeading(all: readonly Option[]): [string, Option[]][] {
   }
   groups.get('Common:')?.sort((a, b) => COMMON.indexOf(a.long ?? '') - COMMON.indexOf(b.long ?? ''));
   return [...groups].sort(([a], [b]) => LAST_HEADINGS.indexOf(a) - LAST_HEADINGS.indexOf(b));
+}
+
+function meaningOf({ description, defaultValue }: Argument): string {
+  return defaultValue === undefined ? description : `${description} (default: ${defaultValue})`;
 }
 
 /** The top-level help fits one screen, and a command's help has its flags in groups. */
@@ -45,7 +49,7 @@ export const helpLayout: HelpConfiguration = {
       ...top,
       ...list(
         'Arguments:',
-        operands.map((operand) => [operand.name(), help.argumentDescription(operand)]),
+        operands.map((operand) => [operand.name(), meaningOf(operand)]),
       ),
       ...flagsByHeading(help.visibleOptions(command)).flatMap(([heading, options]) =>
         list(

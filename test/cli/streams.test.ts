@@ -81,11 +81,12 @@ describe.skipIf(shell('script --version').status !== 0)('on a terminal', () => {
 
   test('the bar comes and goes between whole rows, and a summary closes', () => {
     const { cwd } = folderWithWorld();
-    const command = `timeout --foreground -s INT 2 '${process.execPath}' '${BIN}' ${ENDLESS.join(' ')} --every 50`;
+    const command = `timeout --foreground -s INT 2 '${process.execPath}' '${BIN}' ${ENDLESS.join(' ')} --every 50 --format csv`;
     const { stdout } = shell(`script -qc "${command}" /dev/null`, { cwd, env: { ...process.env, TERM: 'xterm' } });
     expect(stdout).toMatch(/░ 0% \| [\d,]+\/1,000,000,000 ticks \| [\d,.]+\/s \| .* left/);
     const lines = screen(stdout.trimEnd());
-    expect(lines.splice(-3).join('\n')).toMatch(/^Interrupted at tick .*\n {2}hare +[▁-█]+.*\n {2}lynx +[▁-█]+/);
+    const summary = lines.splice(lines.at(-1)?.startsWith('Died out: lynx') ? -4 : -3);
+    expect(summary.join('\n')).toMatch(/^Interrupted at tick .*\n {2}hare +[▁-█]+.*\n {2}lynx +[▁-█]+/);
     expect(lines.length).toBeGreaterThan(2);
     expect(lines.slice(1).map((line) => line.replace(/(,\d+){9}$/, ''))).toEqual(
       lines.slice(1).map((_, i) => `${i * 50}`),

@@ -5,6 +5,7 @@ import type { World } from '../../config/world.js';
 import { sendWarningsTo } from '../../warn.js';
 import { LOG_LEVELS, type LogFlags, type LogLevel } from '../flags.js';
 import { eraseBar, stderrIsTerminal } from './progress.js';
+import { sizeOf, wrapped } from './text.js';
 
 type Say = (message: string, facts?: Record<string, unknown>) => void;
 
@@ -25,7 +26,16 @@ function createLogger(): Logger {
   const options = { level: 'trace', base: null };
   if (!stderrIsTerminal()) return pino(options, pino.destination({ dest: 2, sync: true }));
   const pretty: typeof import('pino-pretty') = load('pino-pretty');
-  return pino(options, pretty({ destination: 2, sync: true, hideObject: true, colorize: process.stderr.hasColors() }));
+  // The time matters only to someone who has asked for a log.
+  const looks = { hideObject: true, colorize: process.stderr.hasColors(), ...(!chosenLevel && { ignore: 'time' }) };
+  return pino(options, pretty({ destination: 2, sync: true, ...looks }));
+}
+
+/** On a terminal, breaks a message between words. A command at its end gets one line of its own, to be copied. */
+export function fitted(message: string, lead = 0): string {
+  if (!stderrIsTerminal() || message.includes('\n')) return message;
+  const [words, ...command] = message.split(/(?<=:) (?=(?:trophic|gdal\w+|scancel) )/);
+  return [...wrapped(' '.repeat(lead) + words, sizeOf(process.stderr).width), ...command].join('\n').slice(lead);
 }
 
 function sayAt(level: Exclude<LogLevel, 'silent'>): Say {
@@ -34,7 +44,7 @@ function sayAt(level: Exclude<LogLevel, 'silent'>): Say {
     logger ??= createLogger();
     eraseBar();
     try {
-      logger[level](facts, '%s', message);
+      logger[level](facts, '%s', fitted(message, `${chosenLevel ? '[00:00:00.000] ' : ''}${level}: `.length));
     } catch {
       // A terminal that has hung up must not cost the work its last checkpoint.
     }
@@ -55,6 +65,6 @@ export function reportFailure(problems: readonly string[]): void {
   const asJson = chosenLevel !== undefined && !['fatal', 'silent'].includes(chosenLevel) && !stderrIsTerminal();
   for (const problem of problems) {
     if (asJson) log.error(problem);
-    else process.stderr.write(`${problem}\n`);
+    else process.stderr.write(`${fitted(problem)}\n`);
   }
 }

@@ -11,12 +11,12 @@ import { isPlainFile } from '../../tables/files/files.js';
 import { counted, listed } from '../../text/words.js';
 import type { LogFlags } from '../flags.js';
 import { watchSignals } from '../signals.js';
-import { log } from './log.js';
+import { fitted, log } from './log.js';
 import { duration, type Progress, startProgress, stderrIsTerminal } from './progress.js';
 
 /** A closing word for someone at a terminal. Off one, it is there only for those who ask for the log. */
 export function tell(flags: LogFlags, message: string): void {
-  if (stderrIsTerminal() && !flags.quiet) process.stderr.write(`\r${message}\n`);
+  if (stderrIsTerminal() && !flags.quiet) process.stderr.write(`\r${fitted(message)}\n`);
   else log.info(message);
 }
 

@@ -3,6 +3,7 @@ import { parseSettings } from '../../config/override/override.js';
 import { InputError } from '../../errors.js';
 import { openRunnable } from '../../sweep/runnable.js';
 import { jsonFile } from '../../text/json.js';
+import { fitted } from './log.js';
 
 /** Prints a verdict on each world, and then throws for the problems of all. */
 export function showVerdicts(sources: readonly string[], flags: { print?: boolean; set?: string[] }): void {
@@ -12,7 +13,7 @@ export function showVerdicts(sources: readonly string[], flags: { print?: boolea
     const name = source === '-' ? 'stdin' : source;
     try {
       const world = openRunnable(source, overrides);
-      for (const warning of warningsOf(world)) process.stderr.write(`${name}: warning: ${warning}\n`);
+      for (const warning of warningsOf(world)) process.stderr.write(`${fitted(`${name}: warning: ${warning}`)}\n`);
       process.stdout.write(flags.print ? [...jsonFile(world, ', ')].join('') : `${name}: ok\n`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

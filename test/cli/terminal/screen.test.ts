@@ -48,6 +48,14 @@ describe.skipIf(!hasScript)('on a terminal of 80 x 24', () => {
     expect(screenOf('trophic run --ticks 30 -q --format csv; trophic run --ticks 30 -q | cat')).toBe(stdout + stdout);
   });
 
+  test('warnings and errors are broken between words', () => {
+    const args = 'validate pond --set species.pike.cuont=3';
+    const screen = screenOf(`trophic run --ticks 0 --set world.neighbors=4 -o /dev/null; ! trophic ${args}`);
+    expect(screen).toContain('checkerboard');
+    expect(screen.replaceAll('\n', ' ')).toContain(trophic(args.split(' ')).stderr.trim());
+    expect(tooWide(screen)).toEqual([]);
+  });
+
   test('summarize and list fit', () => {
     const screen = screenOf(
       'trophic sweep --ticks 2 --vary plants.cover=0,1 -j 1 -q | trophic summarize; trophic list',
