@@ -60,11 +60,11 @@ function describe({ west, east, south, north }: Extent): string {
  * only an ESRI ASCII map gets no such key, since its meta file has to stay as it has always been.
  */
 export function withExtent(world: World, problems: Problem[], trusted?: World): World {
-  const given = world.world?.extent;
+  const given = world.world.extent;
   if (given && !(given.west < given.east && given.south < given.north)) {
     problems.push({ path: ['world', 'extent'], message: 'west must be below east, and south below north.' });
   }
-  if (!world.world || (!given && !world.layers && !mapOriginOf(world)?.isImage)) return world;
+  if (!given && !world.layers && !mapOriginOf(world)?.isImage) return world;
   const sheets = sheetsOf(world, trusted);
   const placed = sheets.filter((sheet): sheet is Required<Sheet> => sheet.extent !== undefined);
   const isInherited = given !== undefined && given === trusted?.world.extent;

@@ -1,8 +1,9 @@
 import { InputError } from '../../errors.js';
 import { plainText } from '../../text/decode.js';
+import { suggest } from '../../text/suggest.js';
 import { isMapping, isTroubled, own, type Problem } from '../problem.js';
 import { type Files, readOnce } from '../read/named-files.js';
-import { type Grid, LIMITS, type Terrain, type World } from '../world.js';
+import { LIMITS, type Terrain, type World } from '../world.js';
 import { withExtent } from './ground.js';
 import { checkGaps } from './layers/gaps.js';
 import { firstLayerMap, withLayers } from './layers/layers.js';
@@ -77,7 +78,7 @@ function settleMap(draft: World, files: Files, problems: Problem[], trusted?: Wo
   if (trusted && draft.world === trusted.world && draft.terrain === trusted.terrain) return draft;
   const terrain = withUsualSymbols(draft.terrain);
   checkSymbols(terrain, problems);
-  const { map: given, ...grid } = draft.world ?? ({} as Grid);
+  const { map: given, ...grid } = draft.world;
   const old = trusted && given === trusted.world.map ? terrainMap(trusted) : null;
   const isSound = old?.symbols.every((symbol) => own(terrain, symbol));
   const canRead =
@@ -92,8 +93,10 @@ function settleMap(draft: World, files: Files, problems: Problem[], trusted?: Wo
     height: grid.height ?? map?.length ?? cells?.length,
   };
   for (const side of ['width', 'height'] as const) {
-    if (size[side] !== undefined || given !== undefined || !draft.world) continue;
-    const isEcho = problems.some(({ path, inKey }) => path[0] === 'world' && (inKey || path.length === 1));
+    if (size[side] !== undefined || given !== undefined) continue;
+    const isEcho = problems.some(({ path, inKey }) =>
+      path.length === 1 ? suggest(`${path[0]}`, ['world']) || path[0] === 'world' : path[0] === 'world' && inKey,
+    );
     const isUnread = problems.some(({ path }) => path[0] === 'layers' && ['file', 'map'].includes(`${path[2]}`));
     if (isEcho || isUnread || isTroubled(problems, ['world', side]) || isTroubled(problems, PATH)) continue;
     problems.push({ path: ['world', side], message: `is missing. Give the world's ${side} in cells, or a map.` });

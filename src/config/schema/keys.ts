@@ -3,21 +3,7 @@ import { FORMAT_NAMES, FORMAT_OF_EXTENSION } from '../../tables/formats/formats.
 import { didYouMean, looseKey } from '../../text/suggest.js';
 import { isMapping } from '../problem.js';
 import { SAMPLE_METHODS, STATS_GROUPS, WORLD_VERSION } from '../world.js';
-import {
-  asWords,
-  choice,
-  key,
-  leaf,
-  list,
-  named,
-  quiet,
-  required,
-  section,
-  switched,
-  text,
-  whole,
-  yesOrNo,
-} from './fields.js';
+import { asWords, choice, key, leaf, list, named, quiet, section, switched, text, whole, yesOrNo } from './fields.js';
 import { event } from './keys/events.js';
 import { grid, terrains } from './keys/landscape.js';
 import { layers, measures, params } from './keys/numbers.js';
@@ -75,7 +61,7 @@ export const WORLD_FIELD = section({
   seed: key(whole(0, Number.MAX_SAFE_INTEGER), 'The same seed gives the same rows.', 1),
   ticks: key(tick, 'Ticks to run.', 1000),
   params: key(params, 'Your own numbers, for use in formulas.', {}),
-  world: required(grid, 'The grid.'),
+  world: key(grid, 'The grid. A layer with a file or a map can stand in for it.', {}),
   layers: quiet(layers, 'Your own numbers on every cell, each by its name.', {}),
   terrain: key(terrains, "What the map's symbols mean.", {}),
   plants: switched(

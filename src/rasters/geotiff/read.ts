@@ -11,9 +11,11 @@ export function isTiff(bytes: Buffer): boolean {
  * is waited for could die unheard, and takes this process with it if it finds no room under `ulimit -v`.
  */
 export function readGeoTiff(bytes: Buffer, file: string): Decoded {
+  // Without the flag, the WebAssembly for ZSTD reserves ten gigabytes of addresses.
+  const args = ['--disable-wasm-trap-handler', packageFile('dist', 'geotiff-process.js')];
   const { stdout, stderr, status, signal, error } = process
     .getBuiltinModule('node:child_process')
-    .spawnSync(process.execPath, [packageFile('dist', 'geotiff-process.js')], { input: bytes, maxBuffer: Infinity });
+    .spawnSync(process.execPath, args, { input: bytes, maxBuffer: Infinity });
   if (status !== 0) {
     const why = /^.*error.*$/im.exec(`${stderr}`)?.[0] ?? error?.message ?? signal;
     throw new InputError(`${file}: the reader of GeoTIFF has failed, perhaps for lack of memory (${why}).`);

@@ -155,7 +155,7 @@ describe('a cell without data', () => {
 
 describe("the world's size and place", () => {
   const FILES = {
-    'w.yaml': 'world: {}\nlayers: { f: 1, a: { file: a.asc }, b: { map: [[1]] } }',
+    'w.yaml': 'layers: { f: 1, a: { file: a.asc }, b: { map: [[1]] } }',
     'a.asc': `${header()}1 2 3\n4 5 6`,
     'a.prj': PRJ,
     'far.asc': 'ncols 2\nnrows 1\nxllcenter 5\nyllcenter 5\ncellsize 10\n1 2',
@@ -210,6 +210,11 @@ describe("the world's size and place", () => {
     const world = load(text, {}, beside);
     expect([world.world.extent, groundOf(world)]).toEqual([undefined, expect.objectContaining(EXTENT)]);
     expect(load(`${text}layers: { h: x }`, {}, beside).world.extent).toEqual(EXTENT);
+  });
+
+  it('are asked for only once if the key is misspelt, or if the file that has them is not there', () => {
+    expect(problemOf(() => load(`wrold: { width: 1, height: 1 }\n${FISH}`))).toContain('Did you mean "world"?');
+    expect(problemOf(() => load('layers: { h: { file: gone.asc } }'))).toContain('cannot read');
   });
 
   it('may be given', () => {

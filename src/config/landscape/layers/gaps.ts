@@ -37,7 +37,7 @@ function openGaps(world: World, cells: Cells): { x: number; y: number; count: nu
 
 /** Refuses cells without data that neither `missing` nor a wall explains. Walls from `where` are left to the engine. */
 export function checkGaps(world: World, problems: Problem[], trusted?: World): void {
-  if (!world.world?.width || !world.world.height) return;
+  if (!world.world.width || !world.world.height) return;
   if (isTroubled(problems, ['world']) || isTroubled(problems, ['terrain'])) return;
   if (Object.values(world.terrain).some(({ wall, where }) => wall && where !== undefined)) return;
   const isSameGround = world.world === trusted?.world && world.terrain === trusted.terrain;

@@ -40,7 +40,7 @@ function readCells(draft: World, name: string, files: Files, problems: Problem[]
   try {
     const { cells, ...origin } = file
       ? readOnce(file, 'layer', () => readLayerFile(file))
-      : readLayer(text, path.join('.'), draft.world?.width === 1);
+      : readLayer(text, path.join('.'), draft.world.width === 1);
     if (cells !== layer.map) origins.set(cells, file ? { ...origin, file } : { ...origin, text });
     return cells;
   } catch (error) {

@@ -28,7 +28,7 @@ function summed(faults: MapFault[]): MapFault[] {
   const numbers = faults.map(({ symbol }) => numberIn(symbol ?? '') ?? NaN);
   const fractions = numbers.filter((number) => !Number.isInteger(number)).length;
   if (numbers.some(Number.isNaN) || (faults.length < 4 && fractions < 2)) return faults;
-  const some = faults.slice(0, 8).map(({ symbol }) => numberIn(symbol ?? ''));
+  const some = faults.slice(0, 8).map(({ symbol }) => Number(numberIn(symbol ?? '')?.toPrecision(7)));
   const message =
     `the map holds numbers that are not defined (${some.join(', ')}${faults.length > 8 ? ', ...' : ''}). If they are ` +
     'heights or another measurement, make them a layer, or reclassify them into a few classes. Define each class under "terrain".';
