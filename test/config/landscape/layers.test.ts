@@ -227,3 +227,14 @@ describe("the world's size and place", () => {
 it('a meta file has each row of a layer on one line', () => {
   expect([...jsonFile(fromFile('1,NA\n3,4'))].join('')).toContain('[1,null],\n');
 });
+
+it('warns of layers that are too large for a checkpoint', () => {
+  const row = Array(300).fill(Math.fround(0.1));
+  const layers = (count) =>
+    Object.fromEntries(Array.from({ length: count }, (_, i) => [`l${i}`, { map: Array(1000).fill(row) }]));
+  const warnings = listen();
+  checkWorld({ layers: layers(2) });
+  expect(warnings).toEqual([]);
+  checkWorld({ layers: layers(45) });
+  expect(warnings).toEqual([expect.stringContaining('about 258 MB as text')]);
+});

@@ -1,5 +1,7 @@
 import { InputError } from '../../../errors.js';
+import { MEGABYTE } from '../../../tables/read/bytes.js';
 import { plainText } from '../../../text/decode.js';
+import { warn } from '../../../warn.js';
 import { isMapping, own, type Path, type Problem } from '../../problem.js';
 import { type Files, readOnce } from '../../read/named-files.js';
 import type { Layer, World } from '../../world.js';
@@ -52,6 +54,22 @@ function readCells(draft: World, name: string, files: Files, problems: Problem[]
   }
 }
 
+/** Meta files and checkpoints hold the cells as JSON, a checkpoint at times twice over, and a text ends at 512 MB. */
+const MOST_TEXT = 250 * MEGABYTE;
+
+function doubtSize(layers: readonly Layer[]): void {
+  const bytes = layers.reduce((sum, { map = [] }) => {
+    const rows = map.filter((_, y) => y % 100 === 0);
+    return sum + (JSON.stringify(rows).length * map.length) / Math.max(1, rows.length);
+  }, 0);
+  if (bytes <= MOST_TEXT) return;
+  warn(
+    `layers: their cells are about ${Math.round(bytes / MEGABYTE)} MB as text, so a checkpoint may fail and a meta file ` +
+      'be too large to open; if you need those, make the rasters coarser, as with gdalwarp -ts.',
+    'large layers',
+  );
+}
+
 /** The world with each layer's `file` or `map` read into rows of numbers. */
 export function withLayers(draft: World, files: Files, problems: Problem[], trusted?: World): World {
   if (!draft.layers || draft.layers === trusted?.layers) return draft;
@@ -61,5 +79,6 @@ export function withLayers(draft: World, files: Files, problems: Problem[], trus
     const map = readCells(draft, name, files, problems);
     return [name, map ? { map, ...rest } : rest];
   });
+  doubtSize(entries.map(([, layer]) => layer));
   return { ...draft, layers: Object.fromEntries(entries) };
 }
