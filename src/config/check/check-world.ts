@@ -1,4 +1,4 @@
-import { withFounders } from '../landscape/founders.js';
+import { withFounders } from '../landscape/founders/founders.js';
 import { settleLandscape } from '../landscape/landscape.js';
 import { extentOf, setExtent } from '../landscape/terrain-map.js';
 import { isMapping, type Problem, refusal, show } from '../problem.js';

@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.js';
-import type { Extent } from '../../rasters/raster.js';
-import { figure } from '../schema/fields.js';
-import type { Founders } from '../world.js';
+import { InputError } from '../../../errors.js';
+import type { Extent } from '../../../rasters/raster.js';
+import { figure } from '../../schema/fields.js';
+import type { Founders } from '../../world.js';
 
 /** What a table's points are laid on. */
 export interface Ground {

@@ -1,10 +1,10 @@
-import { InputError } from '../../errors.js';
-import type { InputTable } from '../../tables/read/input.js';
-import { editDistance, looseKey } from '../../text/suggest.js';
-import { warn } from '../../warn.js';
-import { listOf, show } from '../problem.js';
-import { FOUNDER_COLUMNS } from '../schema/keys/placement.js';
-import { findName, unknownName } from '../schema/spelling.js';
+import { InputError } from '../../../errors.js';
+import type { InputTable } from '../../../tables/read/input.js';
+import { editDistance, looseKey } from '../../../text/suggest.js';
+import { warn } from '../../../warn.js';
+import { listOf, show } from '../../problem.js';
+import { FOUNDER_COLUMNS } from '../../schema/keys/placement.js';
+import { findName, unknownName } from '../../schema/spelling.js';
 
 const READ = ['tick', 'species', ...Object.keys(FOUNDER_COLUMNS), 'count'];
 /** Lineage starts afresh in every run, so those columns are let through unread. */

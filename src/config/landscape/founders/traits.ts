@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.js';
-import { isMissing, whyNoNumber } from '../../tables/read/cells.js';
-import type { Cell, InputTable } from '../../tables/read/input.js';
-import { warn } from '../../warn.js';
+import { InputError } from '../../../errors.js';
+import { isMissing, whyNoNumber } from '../../../tables/read/cells.js';
+import type { Cell, InputTable } from '../../../tables/read/input.js';
+import { warn } from '../../../warn.js';
 import { Gathered } from './gathered.js';
 
 /** One species' cells in the column of a trait of your own, or of `heading`. */
