@@ -1,6 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { builtinWorlds } from '../../src/config/builtins.js';
+import { loadWorld } from '../../src/config/load.js';
 import { packageFile } from '../../src/package.js';
 import { duckdb } from '../command.js';
 import { follow, PAGES, tokensOf } from './follow.js';
@@ -24,6 +26,15 @@ test("the tutorial's commands work, and give its finding", async () => {
     expect(less[`${name}_ci_high`], name).toBeLessThan(more[`${name}_ci_low`]);
   }
   expect(summary.map((row) => [row.runs, row.runs_stopped, row.runs_failed])).toEqual(Array(4).fill([5, 0, 0]));
+});
+
+test('the gallery has each built-in world, with its sentence and a small picture (`npm run gallery` makes it)', () => {
+  const page = readFileSync(packageFile('docs/gallery.md'), 'utf8');
+  const shown = [...page.matchAll(/^\| <img src="(.*?)".*?\*\*\[(.*?)\].*?<br>(.*?)<br>/gm)];
+  expect(Object.fromEntries(shown.map(([, , name, sentence]) => [name, sentence]))).toEqual(
+    Object.fromEntries([...builtinWorlds().keys()].map((name) => [name, loadWorld(name).description])),
+  );
+  for (const [, picture] of shown) expect(statSync(packageFile('docs', picture)).size, picture).toBeLessThan(100_000);
 });
 
 test('no command stands in an indented block, where it would not be run', () => {
