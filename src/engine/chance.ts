@@ -3,7 +3,8 @@
 import { cos, log } from '../config/formula/math.js';
 import type { Ints } from '../dialect/js/columns.js';
 import { add, all, countingFrom, LANES, mul, shiftRight, steady, write, xor } from '../dialect/js/lanes.js';
-import { type f64, type i32, imul, lowBits, real, unsigned, whole } from '../dialect/js/numbers.js';
+import type { f64, i32 } from '../dialect/js/numbers.js';
+import { imul, lowBits, real, unsigned, whole } from '../dialect/js/numbers.js';
 
 // Chance is a hash of dice, subject and purpose, not a stream, so no result depends on the order of work.
 
@@ -35,6 +36,21 @@ export const TRAIT = 24;
 export const STEP = 32;
 /** Four draws for each try. */
 export const PLACE = 64;
+// These own two numbers each. A draw in a formula has a purpose that is a hash of where it is written.
+export const BECOME = -2;
+export const CHOICE = -4;
+export const REBOUND = -6;
+export const ENTRY = -8;
+export const CATCH = -10;
+export const LITTER = -12;
+export const MATE = -14;
+export const ACCEPT = -16;
+export const FLIGHT = -18;
+export const SURVIVE = -20;
+export const FIRST_HEADING = -22;
+export const OWN_NOISE = -24;
+/** Two draws for each of size, speed and sense, from here down. */
+export const NEW_BODY = -26;
 
 const RANGE: f64 = 4294967296;
 const SPREAD = 0x2c1b3c6d;
@@ -47,6 +63,11 @@ function scramble(value: i32): i32 {
   const once = imul(value ^ (value >>> 16), MIX_1);
   const twice = imul(once ^ (once >>> 15), MIX_2);
   return twice ^ (twice >>> 15);
+}
+
+/** The purpose of the same draw for a later young one, try or round. Number 0 leaves it as it is. @inline */
+export function again(purpose: i32, number: i32): i32 {
+  return (purpose + scramble(number)) | 0;
 }
 
 /** Stream 0 is the tick's own. Each species at the start, and each event, has another. */
@@ -102,10 +123,15 @@ export function pickOne(dice: Dice, subject: i32, purpose: i32, count: i32): i32
   return whole((unsigned(draw(dice, subject, purpose)) / RANGE) * real(count));
 }
 
+/** From 0 to below 1, in 53 bits. Takes two draws. @inline */
+export function uniform(dice: Dice, subject: i32, purpose: i32): f64 {
+  const bits = unsigned(draw(dice, subject, purpose)) * 2097152 + real(draw(dice, subject, purpose + 1) >>> 11);
+  return bits / 9007199254740992;
+}
+
 /** As `pickOne`, from 53 bits, which keeps it even for counts in the billions. Takes two draws. @inline */
 export function pickWide(dice: Dice, subject: i32, purpose: i32, count: f64): f64 {
-  const bits = unsigned(draw(dice, subject, purpose)) * 2097152 + real(draw(dice, subject, purpose + 1) >>> 11);
-  const picked = Math.floor((bits / 9007199254740992) * count);
+  const picked = Math.floor(uniform(dice, subject, purpose) * count);
   return picked < count ? picked : count - 1;
 }
 

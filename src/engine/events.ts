@@ -1,16 +1,23 @@
 import { changeRules } from '../config/override/override.js';
-import { type Overrides, TRAITS, type WorldEvent } from '../config/world.js';
-import { type Dice, diceFor, draw, happens, REMOVE } from './chance.js';
+import type { Path } from '../config/problem.js';
+import type { Overrides, WorldEvent } from '../config/world.js';
+import { TRAITS } from '../config/world.js';
+import type { Dice } from './chance.js';
+import { diceFor, draw, happens, REMOVE } from './chance.js';
 import { enter } from './count/ledger.js';
+import { takeMeasures } from './count/measures.js';
 import { ADDED, REMOVED } from './count/tally.js';
 import { layOut } from './memory/lay-out.js';
-import { checkPopulation, reserveCreatures } from './memory/room.js';
+import { keptParams, startParams } from './regrow/params.js';
 import { compileRules } from './rules/compile-rules.js';
 import type { Run } from './run.js';
-import { xOf, yOf } from './space/grid.js';
+import { firstIn } from './space/search.js';
 import { wholeArea } from './space/terrain.js';
-import { countOf, place, redrawTraits, sortCreatures } from './start/founders.js';
+import { giveTraits, place, redrawTraits, sortCreatures } from './start/founders.js';
+import { cellsWhere, isInArea, oneByOne } from './start/places.js';
+import { TICK_NUMBER } from './store/brief.js';
 import { columnOf, keepRows, standStill, traitsOf, viewCreatures } from './store/creatures.js';
+import type { State } from './store/state.js';
 
 function isDue({ at, every, until = Number.POSITIVE_INFINITY }: WorldEvent, tick: number): boolean {
   return tick === at || (every !== undefined && tick > at && tick <= until && (tick - at) % every === 0);
@@ -20,39 +27,50 @@ function isDue({ at, every, until = Number.POSITIVE_INFINITY }: WorldEvent, tick
 export function applyEvents(run: Run): void {
   const tick = run.state.tick + 1;
   const { events } = run.world;
+  if (run.script.readsMeasures || events.some((event) => isDue(event, tick))) takeMeasures(run);
+  run.state.numbers[TICK_NUMBER] = tick;
   for (let i = 0; i < events.length; i++) {
     const event = events[i];
     if (!isDue(event, tick)) continue;
     const dice = diceFor(run.world.seed, tick, 1 + i);
-    if (event.add) add(run, event.add, dice);
-    if (event.remove) remove(run, event.remove, dice);
+    if (event.add) add(run, event.add, ['events', i, 'add'], dice);
+    if (event.remove) remove(run, event.remove, ['events', i, 'remove'], dice);
     if (event.set) set(run, event.set, dice);
     run.team.share();
   }
 }
 
-function add(run: Run, placement: NonNullable<WorldEvent['add']>, dice: Dice): void {
+function add(run: Run, placement: NonNullable<WorldEvent['add']>, path: Path, dice: Dice): void {
   const { world, state } = run;
-  const { population, tick } = state;
   const species = Object.keys(world.species).indexOf(placement.species);
-  const count = countOf(world, placement);
-  checkPopulation(population + count, tick + 1, run.options);
-  reserveCreatures(run, population + count);
   standStill(state);
-  place(run, species, placement, dice);
+  const party = place(run, species, placement, path, dice);
   sortCreatures(run);
-  enter(run.ledger, species, ADDED, count);
+  enter(run.ledger, species, ADDED, party.end - party.first);
+  if (state.rules.traits.count > 0) giveTraits(run, party, state.order);
 }
 
-function remove({ state, world, ledger }: Run, removal: NonNullable<WorldEvent['remove']>, dice: Dice): void {
+function remove(run: Run, removal: NonNullable<WorldEvent['remove']>, path: Path, dice: Dice): void {
+  const { state, world, ledger } = run;
   const { now, order, population } = state;
   const cells = columnOf(state.cell);
   const { area = wholeArea(state.grid), share, count = 0 } = removal;
   const species = Object.keys(world.species).indexOf(removal.species as string);
-  const isAtRisk = (row: number): boolean =>
-    (species < 0 || now.species[row] === species) &&
-    (xOf(cells[row], state.grid.width) - area.x) >>> 0 < area.width &&
-    (yOf(cells[row], state.grid.width) - area.y) >>> 0 < area.height;
+  const isInReach = (row: number): boolean =>
+    (species < 0 || now.species[row] === species) && isInArea(area, cells[row], state.grid.width);
+  let isAtRisk = isInReach;
+  if (removal.where !== undefined) {
+    Object.assign(state.dice, dice);
+    const holding = cellsWhere(
+      run,
+      [...path, 'where'],
+      oneByOne(
+        cells.subarray(0, population).filter((_, row) => isInReach(row)),
+        state.grid.width,
+      ),
+    );
+    isAtRisk = (row) => isInReach(row) && holding[firstIn(holding, cells[row])] === cells[row];
+  }
 
   let isTaken = (row: number): boolean => happens(dice, row, REMOVE, share as number);
   if (share === undefined) {
@@ -74,14 +92,22 @@ function remove({ state, world, ledger }: Run, removal: NonNullable<WorldEvent['
 function set(run: Run, overrides: Overrides, dice: Dice): void {
   const { state, origin, world: before } = run;
   const world = changeRules(before, overrides);
-  const creatures = viewCreatures(state);
+  const creatures = viewCreatures(state, before);
   const redrawn = redrawTraits(creatures, before, world, dice);
-  const { rules, grid, quantities } = compileRules(world, origin, traitsOf(redrawn));
+  const { rules, grid, quantities, script } = compileRules(world, origin, traitsOf(redrawn), run.options);
   // The map cannot change, and is in its place already.
   grid.terrain = state.grid.terrain;
+  showFirstSides(state);
   Object.assign(state, { rules, grid });
-  Object.assign(run, { world, quantities });
+  Object.assign(run, { world, quantities, script });
   run.shape.traits = traitsOf(redrawn);
   layOut(run, false);
+  startParams(run, keptParams(run.params, before, world));
   for (const trait of TRAITS) if (redrawn[trait] !== creatures[trait]) state.now[trait].set(redrawn[trait] ?? []);
+}
+
+/** Under new rules a layer may do without its second side. */
+function showFirstSides({ layers: { sides, shown } }: State): void {
+  for (const [layer, side] of shown.entries()) if (side === 1) sides[2 * layer].set(sides[2 * layer + 1]);
+  shown.fill(0);
 }

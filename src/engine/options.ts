@@ -14,6 +14,8 @@ export interface EngineOptions {
   threads?: number | 'auto';
   /** Whether creatures carry an id, a parent and a generation. */
   lineage?: boolean;
+  /** @internal Whether the births of each tick can be read. It needs `lineage`. */
+  births?: boolean;
   /** A population above this fails the run. */
   maxPopulation?: number;
 }

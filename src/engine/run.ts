@@ -1,8 +1,9 @@
 import type { World } from '../config/world.js';
 import type { Ledger } from './count/ledger.js';
 import type { QuantityCompiler } from './formulas/compile-quantities.js';
-import type { Shape } from './memory/arrays.js';
+import type { Shape } from './memory/declare.js';
 import type { EngineOptions } from './options.js';
+import type { Script } from './rules/compile-rules.js';
 import type { State } from './store/state.js';
 import type { Team } from './threads/team.js';
 import type { Heap } from './wasm/heap.js';
@@ -16,6 +17,14 @@ export interface Run {
   /** Its arrays and rules are replaced as the run goes on, but it stays the same object. */
   readonly state: State;
   quantities: QuantityCompiler;
+  script: Script;
+  /** The present values of the params that are not plain numbers. */
+  readonly params: Map<string, number>;
+  /** Those of the last Count, if `isMeasured`. */
+  readonly measures: Map<string, number | null>;
+  isMeasured: boolean;
+  /** The entries that the last tick made in the nursery. */
+  laid: number;
   shape: Shape;
   heap: Heap | null;
   readonly ledger: Ledger;

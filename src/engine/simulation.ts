@@ -1,18 +1,25 @@
-import { terrainMap } from '../config/landscape/terrain-map.js';
+import { terrainSymbols } from '../config/numbers.js';
 import type { World } from '../config/world.js';
 import { RunError } from '../errors.js';
-import { type Census, readCensus } from './count/census.js';
-import { type Ending, stopCheck } from './count/ledger.js';
+import type { Census } from './count/census.js';
+import { readCensus } from './count/census.js';
+import { takeMeasures } from './count/measures.js';
+import type { Ending } from './count/stop.js';
+import { stopCheck } from './count/stop.js';
 import { giveBack } from './memory/allocate.js';
 import { dropArrays } from './memory/lay-out.js';
 import type { EngineOptions } from './options.js';
+import { keptParams } from './regrow/params.js';
 import { hasPlant } from './regrow/plants.js';
 import { listGrazed } from './regrow/regrow.js';
 import type { Run } from './run.js';
 import { isInside, terrainAt } from './space/grid.js';
+import { hasPlacedTerrain, hasTerrain } from './space/terrain.js';
 import type { Snapshot } from './start/snapshot.js';
 import { resumeRun, startRun } from './start/start.js';
-import { type Creatures, viewCreatures } from './store/creatures.js';
+import type { Births, Creatures } from './store/creatures.js';
+import { listBirths, viewCreatures } from './store/creatures.js';
+import { layerNow } from './store/layers.js';
 import { PHASE } from './threads/hand.js';
 import { TICK } from './tick.js';
 
@@ -26,6 +33,7 @@ export class Simulation {
   /** The population at the start of each tick, summed since this simulation was made. */
   creatureTicks = 0;
   private stop: { world: World; check: ReturnType<typeof stopCheck> } | null = null;
+  private symbols: string[] | undefined;
   /** Inside a tick, the one before it. */
   private lastTick: number | null = null;
 
@@ -92,7 +100,27 @@ export class Simulation {
 
   /** A view of the pool, good until the next tick. */
   creatures(): Creatures {
-    return viewCreatures(this.run.state);
+    return viewCreatures(this.run.state, this.world);
+  }
+
+  /** Those of the last tick, if the option `births` is on. */
+  births(): Births {
+    return listBirths(this.run.state, this.run.laid, this.world);
+  }
+
+  /** In file order, with null for one that is empty. */
+  measures(): (number | null)[] {
+    return [...takeMeasures(this.run).values()];
+  }
+
+  /** The present value of any param. */
+  param(name: string): number {
+    return this.run.params.get(name) ?? (this.world.params[name] as number);
+  }
+
+  /** A view by `x + y * width`, good until the next tick. */
+  layer(name: string): Float64Array {
+    return layerNow(this.run.state, Object.keys(this.world.layers ?? {}).indexOf(name));
   }
 
   /** Sums by species, for the groups in `output.stats`. */
@@ -106,19 +134,38 @@ export class Simulation {
     return state.rules.hasPlants && isInside(state.grid, x, y) && hasPlant(state, x, y, 0);
   }
 
-  /** The cell's symbol on the map. */
+  /** The name of the cell's terrain, in a world that has a map or a terrain with `where`. */
   terrainAt(x: number, y: number): string | null {
     const { grid } = this.run.state;
-    return isInside(grid, x, y) ? (terrainMap(this.world)?.symbols[terrainAt(grid, x, y)] ?? null) : null;
+    this.symbols ??= hasTerrain(this.world) ? terrainSymbols(this.world) : [];
+    return isInside(grid, x, y) ? (this.symbols[terrainAt(grid, x, y)] ?? null) : null;
   }
 
-  /** Its creatures are a view, good until the next tick. */
+  /** Its creatures, layers and terrain are views, good until the next tick. */
   snapshot(): Snapshot {
     const { origin, world, state, ledger } = this.run;
     const { tick } = state;
     const [nextId] = state.nextId;
     const [totals, lived] = [[...ledger.totals], [...ledger.lived]];
-    return { origin, world, tick, totals, lived, nextId, creatures: this.creatures(), grazed: listGrazed(state) };
+    const numbers = {
+      params: keptParams(this.run.params, world, world),
+      measures: Object.fromEntries(
+        [...takeMeasures(this.run)].filter((entry): entry is [string, number] => entry[1] !== null),
+      ),
+      layers: Object.fromEntries(Object.keys(world.layers ?? {}).map((name) => [name, this.layer(name)])),
+      terrain: hasPlacedTerrain(world) ? state.grid.terrain : null,
+    };
+    return {
+      origin,
+      world,
+      tick,
+      totals,
+      lived,
+      nextId,
+      creatures: this.creatures(),
+      grazed: listGrazed(state),
+      ...numbers,
+    };
   }
 
   /** Ends its threads. It can still be read. */
@@ -147,6 +194,6 @@ export class Simulation {
   private checkStop(): void {
     const { world } = this;
     if (this.stop?.world !== world) this.stop = { world, check: stopCheck(world) };
-    this.ended = this.stop.check(this.tick, this.population, this.run.ledger);
+    this.ended = this.stop.check(this.run);
   }
 }

@@ -1,3 +1,4 @@
+import { change } from './change/change.js';
 import { count } from './count/count.js';
 import { applyEvents } from './events.js';
 import { land } from './land/land.js';
@@ -14,6 +15,7 @@ export const TICK: readonly ((run: Run) => void)[] = [
   applyEvents,
   begin,
   regrow,
+  change,
   move,
   meet,
   land,
@@ -23,6 +25,7 @@ export const TICK: readonly ((run: Run) => void)[] = [
 /** Settles how the tick will be worked, none of which shows in the rows, and turns the clock. */
 function begin(run: Run): void {
   reviewIndex(run);
-  run.team.muster(run.world.ticks);
+  const { width, height } = run.state.grid;
+  run.team.muster(run.world.ticks, run.script.renewed.length * width * height);
   run.team.run(PHASE.beginTick);
 }

@@ -95,22 +95,28 @@ export function pow(base: f64, exponent: f64): f64 {
   return exp(exponent * log(base));
 }
 
+/** For an angle within an eighth of a turn of 0. @inline */
+export function nearSine(r: f64): f64 {
+  const r2 = r * r;
+  const tail: f64 = 1 / 39916800 - r2 * (1 / 6227020800 - r2 * (1 / 1307674368000 - r2 * (1 / 355687428096000)));
+  return r - r * r2 * (1 / 6 - r2 * (1 / 120 - r2 * (1 / 5040 - r2 * (1 / 362880 - r2 * tail))));
+}
+
+/** @inline */
+export function nearCosine(r: f64): f64 {
+  const r2 = r * r;
+  const tail: f64 = 1 / 3628800 - r2 * (1 / 479001600 - r2 * (1 / 87178291200 - r2 * (1 / 20922789888000)));
+  return 1 - r2 * (1 / 2 - r2 * (1 / 24 - r2 * (1 / 720 - r2 * (1 / 40320 - r2 * tail))));
+}
+
 /** The sine of `angle` plus so many quarter turns. */
 function turnedSine(angle: f64, extraQuarters: i32): f64 {
   // Past 2^32 quarter turns the split of pi is no longer exact. Such an angle has few digits of phase left anyway.
   const x = Math.abs(angle) < 6e9 ? angle : angle % (2 * Math.PI);
   const quarters = Math.floor(x * (2 / Math.PI) + 0.5);
   const r = x - quarters * HALF_PI_1 - quarters * HALF_PI_2 - quarters * HALF_PI_3 - quarters * HALF_PI_4;
-  const r2 = r * r;
   const quadrant = (lowBits(quarters) + extraQuarters) & 3;
-  let value: f64;
-  if (quadrant & 1) {
-    const tail: f64 = 1 / 3628800 - r2 * (1 / 479001600 - r2 * (1 / 87178291200 - r2 * (1 / 20922789888000)));
-    value = 1 - r2 * (1 / 2 - r2 * (1 / 24 - r2 * (1 / 720 - r2 * (1 / 40320 - r2 * tail))));
-  } else {
-    const tail: f64 = 1 / 39916800 - r2 * (1 / 6227020800 - r2 * (1 / 1307674368000 - r2 * (1 / 355687428096000)));
-    value = r - r * r2 * (1 / 6 - r2 * (1 / 120 - r2 * (1 / 5040 - r2 * (1 / 362880 - r2 * tail))));
-  }
+  const value = quadrant & 1 ? nearCosine(r) : nearSine(r);
   return quadrant & 2 ? -value : value;
 }
 

@@ -27,6 +27,14 @@ export function copyBytes(column: Bytes, to: i32, from: i32, count: i32): void {
   column.copyWithin(to, from, from + count);
 }
 
+export function clearReals(column: Reals, from: i32, to: i32): void {
+  column.fill(0, from, to);
+}
+
+export function copyReals(target: Reals, to: i32, source: Reals, from: i32, count: i32): void {
+  for (let i = 0; i < count; i++) target[to + i] = source[from + i];
+}
+
 /** The middle step of a counting sort: each count becomes the place where its entries start. */
 export function countsToOffsets(counts: Ints, from: i32, to: i32, first: i32): void {
   let offset = first;

@@ -22,3 +22,9 @@ export const readPair = (column: Reals, i: i32): Pair => column[i];
 export function writePair(column: Reals, i: i32, values: Pair): void {
   column[i] = values;
 }
+
+export const truth = (a: Pair): Pair => (a ? 1 : 0);
+export const lesser = (a: Pair, b: Pair): Pair => Math.min(a, b);
+export const greater = (a: Pair, b: Pair): Pair => Math.max(a, b);
+export const floorOf = (a: Pair): Pair => Math.floor(a);
+export const sumOfPair = (a: Pair): f64 => a;

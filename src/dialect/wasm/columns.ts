@@ -52,6 +52,17 @@ export function fillInts(column: Ints, from: i32, to: i32, value: i32): void {
   memory.copy(byteAt(column, to), byteAt(column, from), count);
 }
 
+@inline export function clearReals(column: Reals, from: i32, to: i32): void {
+  memory.fill(realAt(column, from), 0, (to - from) << 3);
+}
+
+// `memory.copy` goes word by word in a shared memory.
+export function copyReals(target: Reals, to: i32, source: Reals, from: i32, count: i32): void {
+  let i = 0;
+  for (; i + 2 <= count; i += 2) v128.store(realAt(target, to + i), v128.load(realAt(source, from + i)));
+  if (i < count) target[to + i] = source[from + i];
+}
+
 /** Writes the offsets of four counts, and returns the offset that follows them, in every lane. */
 @inline function offsetFour(at: usize, carry: v128, zero: v128): v128 {
   const own = v128.load(at);

@@ -22,3 +22,9 @@ export const PAIR = 2;
 
 @inline export function readPair(column: Reals, i: i32): Pair { return v128.load(realAt(column, i)); }
 @inline export function writePair(column: Reals, i: i32, values: Pair): void { v128.store(realAt(column, i), values); }
+
+@inline export function truth(a: Pair): Pair { return toOne(f64x2.gt(f64x2.abs(a), f64x2.splat(0))); }
+@inline export function lesser(a: Pair, b: Pair): Pair { return f64x2.min(a, b); }
+@inline export function greater(a: Pair, b: Pair): Pair { return f64x2.max(a, b); }
+@inline export function floorOf(a: Pair): Pair { return f64x2.floor(a); }
+@inline export function sumOfPair(a: Pair): f64 { return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1); }

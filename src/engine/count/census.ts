@@ -1,4 +1,5 @@
-import { type StatsGroup, TRAITS } from '../../config/world.js';
+import type { StatsGroup } from '../../config/world.js';
+import { TRAITS } from '../../config/world.js';
 import { columnOf } from '../store/creatures.js';
 import type { State } from '../store/state.js';
 import { takeBand } from '../threads/band.js';

@@ -7,6 +7,7 @@ import { BORN, EGGS_LOST, flowSlot, PLANTS_EATEN, sumOf } from './tally.js';
 export function count(run: Run): void {
   const { state, ledger } = run;
   const meals = sumOf(state, PLANTS_EATEN);
+  run.isMeasured = false;
   ledger.plants -= meals;
   for (let species = 0; species < ledger.counts.length; species++) {
     for (let flow = BORN; flow <= EGGS_LOST; flow++)

@@ -1,6 +1,5 @@
-import { formulaAt } from '../../config/formula/sites.js';
+import { hasBecomes } from '../../config/numbers.js';
 import type { World } from '../../config/world.js';
-import { formulaFailure } from '../formulas/compile-quantities.js';
 import { ADDED, BORN, EGGS_LOST, FLOW_COUNT } from './tally.js';
 
 /** What has happened over a whole run. These are doubles, which count exactly to 2^53. */
@@ -9,7 +8,7 @@ export interface Ledger {
   /** By species. */
   counts: number[];
   lived: boolean[];
-  /** From place `species * FLOW_COUNT`, a species' events since tick 0. */
+  /** From place `species * FLOW_COUNT`, a species' flows since tick 0. With `becomes`, entered and left follow for each. */
   totals: number[];
 }
 
@@ -21,28 +20,15 @@ export function enter(ledger: Ledger, species: number, flow: number, events: num
   if (ledger.counts[species] > 0) ledger.lived[species] = true;
 }
 
-export type Ending = 'ticks' | 'extinct' | 'above' | 'when';
+/** Enters the creatures that became one of a species, and those of it that became another. */
+export function enterChanges(ledger: Ledger, species: number, entered: number, left: number): void {
+  const place = ledger.counts.length * FLOW_COUNT + 2 * species;
+  ledger.totals[place] += entered;
+  ledger.totals[place + 1] += left;
+  ledger.counts[species] += entered - left;
+  if (ledger.counts[species] > 0) ledger.lived[species] = true;
+}
 
-/** Makes the check that follows every tick. */
-export function stopCheck(world: World): (tick: number, population: number, ledger: Ledger) => Ending | null {
-  const { extinct, above = Number.POSITIVE_INFINITY, when } = world.stop;
-  const watched = Object.keys(world.species).map(
-    (name) => extinct === 'any' || (Array.isArray(extinct) && extinct.includes(name)),
-  );
-  const condition = when === undefined ? null : formulaAt(world, ['stop', 'when'], when);
-  const keys = ['tick', 'population', 'plants', ...Object.keys(world.species).map((name) => `species.${name}`)];
-  return (tick, population, { plants, counts, lived }) => {
-    if (extinct === 'all' && population === 0) return 'extinct';
-    for (let species = 0; species < watched.length; species++) {
-      if (watched[species] && lived[species] && counts[species] === 0) return 'extinct';
-    }
-    if (population > above) return 'above';
-    if (condition) {
-      const numbers = [tick, population, plants, ...counts];
-      const value = condition.evaluate(condition.inputs.map(({ key }) => numbers[keys.indexOf(key)]));
-      if (!Number.isFinite(value)) throw formulaFailure('stop.when', `${when}`, value, tick);
-      if (value !== 0) return 'when';
-    }
-    return tick >= world.ticks ? 'ticks' : null;
-  };
+export function totalsLength(world: World): number {
+  return Object.keys(world.species).length * (FLOW_COUNT + (hasBecomes(world) ? 2 : 0));
 }

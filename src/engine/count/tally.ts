@@ -1,5 +1,7 @@
 // Kernel.
-import { type i32, most } from '../../dialect/js/numbers.js';
+
+import type { i32 } from '../../dialect/js/numbers.js';
+import { most } from '../../dialect/js/numbers.js';
 import type { State } from '../store/state.js';
 
 // What a band counts in a tick.
@@ -21,7 +23,13 @@ export const SOWN_BY = 10;
 /** The number of a quantity whose formula has failed, counted from 1, and its key. */
 export const FAILED = 11;
 export const FAILED_KEY = 12;
-const FIRST_FLOW = 13;
+/** Entries in the nursery. */
+export const LAID = 13;
+export const CLAIMS = 14;
+export const REFUSALS = 15;
+export const SAMPLE_START = 16;
+export const SAMPLE_END = 17;
+const FIRST_FLOW = 18;
 
 // Then, for each species, what has befallen it.
 export const BORN = 0;
@@ -32,10 +40,16 @@ export const EGGS_LOST = 4;
 export const ADDED = 5;
 export const REMOVED = 6;
 export const FLOW_COUNT = 7;
+// These are not among the flows that every world has.
+export const ENTERED = 7;
+export const LEFT = 8;
+/** Those who began Meet. */
+export const MEMBERS = 9;
+const PER_SPECIES = 10;
 
 /** @inline */
 export function flowSlot(species: i32, flow: i32): i32 {
-  return FIRST_FLOW + species * FLOW_COUNT + flow;
+  return FIRST_FLOW + species * PER_SPECIES + flow;
 }
 
 /** With 128 bytes to spare, so that no two threads write to one cache line. @inline */

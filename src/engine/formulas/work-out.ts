@@ -1,41 +1,26 @@
 // Kernel.
 
-import type { Ints, Reals } from '../../dialect/js/columns.js';
-import { bit, type f64, type i32, real } from '../../dialect/js/numbers.js';
-import { both, over, PAIR, readPair, writePair } from '../../dialect/js/pairs.js';
-import { FAILED, FAILED_KEY } from '../count/tally.js';
-import type { TraitRule } from '../rules/rules.js';
-import { cellIn } from '../space/cells.js';
+import type { Reals } from '../../dialect/js/columns.js';
+import { copyReals } from '../../dialect/js/columns.js';
+import type { i32 } from '../../dialect/js/numbers.js';
+import { bit } from '../../dialect/js/numbers.js';
 import { cellAt } from '../space/grid.js';
 import { BATCH } from '../store/batch.js';
 import type { State } from '../store/state.js';
-import { inUnit, type Quantity } from './quantity.js';
-import { fillColumn, runColumns } from './run-columns.js';
-
-// What a formula can read, in the order of `INPUTS`.
-const SIZE = 0;
-const SPEED = 1;
-const SENSE = 2;
-const AGE = 3;
-const ENERGY = 4;
-const TICK = 5;
-const PREY_SIZE = 6;
-const PREY_ENERGY = 7;
-const X = 8;
-
-// Whom a quantity is worked out for.
-export const MOVERS = 0;
-/** Those who are in their turn. Turns do not write the new ages: that is left to the end of the tick. */
-export const ACTORS = 1;
-/** The cells in `batch.plotXs` and `batch.plotYs`, now or at tick 0. */
-export const PLOTS = 2;
-export const SOWN_PLOTS = 3;
+import { loadInput } from './load.js';
+import { runOnLine } from './looks/along-line.js';
+import { lookAhead, lookAround } from './looks/look-around.js';
+import { noteFailure } from './note-failure.js';
+import type { Program, Quantity } from './quantity.js';
+import { AHEAD, inUnit, NEAR } from './quantity.js';
+import { areFinite, runColumns } from './run-columns.js';
+import { cellOfSubject, columnsFor, locateChosen } from './subjects.js';
 
 /** A quantity for each of the first `count` in `batch.rows`. The result is good until the next. */
 export function valuesFor(state: State, quantity: Quantity, subjects: i32, count: i32): Reals {
   const keys = state.batch.keys;
   const rows = state.batch.rows;
-  const species = state.now.species;
+  const species = columnsFor(state, subjects).species;
   for (let k = 0; k < count; k++) keys[k] = species[rows[k]];
   return valuesByKey(state, quantity, subjects, count);
 }
@@ -54,57 +39,51 @@ export function valuesByKey(state: State, quantity: Quantity, subjects: i32, cou
       chosen[length] = k;
       length += bit(programOf[keys[k]] === place);
     }
-    if (length === 0) continue;
-    const program = quantity.programs[place];
-    for (let input = 0; input < program.inputCount; input++) {
-      loadInput(state, program.inputs[input], subjects, input * BATCH, length);
-    }
-    runColumns(program, state.desk.registers, length);
-    storeResults(state, quantity, subjects, program.result * BATCH, length);
+    if (length > 0)
+      storeResults(
+        state,
+        quantity,
+        subjects,
+        runForChosen(state, quantity.programs[place], subjects, 0, length),
+        length,
+      );
   }
   return values;
 }
 
-function loadInput(state: State, input: i32, subjects: i32, to: i32, count: i32): void {
+/** Runs a program for the first `count` of `batch.chosen`, in the registers from `first` on. Returns where its results are. */
+export function runForChosen(state: State, program: Program, subjects: i32, first: i32, count: i32): i32 {
   const batch = state.batch;
-  const now = state.now;
-  const registers = state.desk.registers;
-  if (input === SIZE) loadTrait(state, state.rules.size, now.size, to, count);
-  else if (input === SPEED) loadTrait(state, state.rules.speed, now.speed, to, count);
-  else if (input === SENSE) loadTrait(state, state.rules.sense, now.sense, to, count);
-  else if (input === AGE) loadByRow(state, now.age, bit(subjects === ACTORS), to, count);
-  else if (input === ENERGY) loadByRow(state, now.energy, 0, to, count);
-  else if (input === TICK) fillColumn(registers, to, count, subjects === SOWN_PLOTS ? 0 : real(state.tick));
-  else if (input === PREY_SIZE) loadByPlace(state, batch.preySizes, to, count);
-  else if (input === PREY_ENERGY) loadByPlace(state, batch.preyEnergies, to, count);
-  else loadByPlace(state, input === X ? batch.plotXs : batch.plotYs, to, count);
-  if (input === AGE || input === TICK || input >= X) return;
-  const thousand = both(1000);
-  for (let i = to; i < to + count; i += PAIR) writePair(registers, i, over(readPair(registers, i), thousand));
-}
-
-function loadTrait(state: State, trait: TraitRule, column: Ints, to: i32, count: i32): void {
-  if (trait.varies) {
-    loadByRow(state, column, 0, to, count);
-    return;
+  const free = first + program.end;
+  if (program.needsCell) locateChosen(state, subjects, count);
+  for (let number = 0; number < program.inputCount; number++) {
+    const input = program.inputs[number];
+    const to = first + number * BATCH;
+    if (input.kind < NEAR) loadInput(state, input, subjects, to, count);
+    else if (input.kind !== AHEAD) lookAround(state, input, subjects, batch.placeXs, batch.placeYs, to, free, count);
+    else {
+      // The angles wait in this input's own register while the lengths are worked out.
+      const registers = state.desk.registers;
+      copyReals(registers, to, registers, runForChosen(state, input.parts[0], subjects, free, count), count);
+      lookAhead(state, input, subjects, to, runForChosen(state, input.parts[1], subjects, free, count), free, count);
+    }
   }
-  const registers = state.desk.registers;
-  const chosen = state.batch.chosen;
-  const rows = state.batch.rows;
-  for (let i = 0; i < count; i++) registers[to + i] = real(trait.fixed[state.now.species[rows[chosen[i]]]]);
+  runColumns(program, state.desk.registers, first, count);
+  return first + program.result;
 }
 
-function loadByRow(state: State, column: Ints, extra: i32, to: i32, count: i32): void {
-  const registers = state.desk.registers;
+/** Makes `batch.chosen` those of `batch.rows` who are of a species, or all for -1. Returns their number. */
+export function chooseSpecies(state: State, subjects: i32, wanted: i32, count: i32): i32 {
   const chosen = state.batch.chosen;
   const rows = state.batch.rows;
-  for (let i = 0; i < count; i++) registers[to + i] = real(column[rows[chosen[i]]] + extra);
-}
-
-function loadByPlace(state: State, column: Ints, to: i32, count: i32): void {
-  const registers = state.desk.registers;
-  const chosen = state.batch.chosen;
-  for (let i = 0; i < count; i++) registers[to + i] = real(column[chosen[i]]);
+  const species = columnsFor(state, subjects).species;
+  const anyOne = bit(wanted < 0);
+  let length = 0;
+  for (let k = 0; k < count; k++) {
+    chosen[length] = k;
+    length += anyOne | bit(species[rows[k]] === wanted);
+  }
+  return length;
 }
 
 function storeResults(state: State, quantity: Quantity, subjects: i32, from: i32, count: i32): void {
@@ -115,24 +94,32 @@ function storeResults(state: State, quantity: Quantity, subjects: i32, from: i32
   for (let i = 0; i < count; i++) {
     let value = registers[from + i];
     if (value - value !== 0) {
-      noteFailure(state, quantity, subjects, chosen[i], value);
+      noteFailure(state, quantity, state.batch.keys[chosen[i]], cellOfSubject(state, subjects, chosen[i]), value);
       value = 0;
     }
     values[chosen[i]] = inUnit(unit, value);
   }
 }
 
-/** A kernel cannot throw, so the phase goes on. Keeping the earliest place gives one message on any number of threads. */
-function noteFailure(state: State, quantity: Quantity, subjects: i32, k: i32, value: f64): void {
-  const batch = state.batch;
-  const desk = state.desk;
-  let place: f64 = 0;
-  if (subjects === MOVERS) place = real(batch.rows[k]);
-  else if (subjects === ACTORS) place = cellIn(state.toCell, batch.rows[k]);
-  else place = cellAt(state.grid, batch.plotXs[k], batch.plotYs[k]);
-  if (desk.tally[FAILED] !== 0 && desk.failure[0] <= place) return;
-  desk.tally[FAILED] = quantity.number;
-  desk.tally[FAILED_KEY] = batch.keys[k];
-  desk.failure[0] = place;
-  desk.failure[1] = value;
+/** A quantity of one key for `count` cells of a line from `x` on, written to `values` from `to` on. */
+export function valuesOnLine(
+  state: State,
+  quantity: Quantity,
+  values: Reals,
+  to: i32,
+  x: i32,
+  y: i32,
+  count: i32,
+): void {
+  if (quantity.programCount === 0) {
+    for (let i = 0; i < count; i++) values[to + i] = quantity.fixed[0];
+    return;
+  }
+  const registers = state.desk.registers;
+  const from = runOnLine(state, quantity.programs[0], 0, x, y, count);
+  copyReals(values, to, registers, from, count);
+  for (let i = areFinite(registers, from, count) ? count : 0; i < count; i++) {
+    const value = registers[from + i];
+    if (value - value !== 0) noteFailure(state, quantity, 0, cellAt(state.grid, x + i, y), value);
+  }
 }

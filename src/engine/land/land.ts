@@ -1,4 +1,6 @@
-import { EGGS_LANDED, maxOf, NEWCOMERS, SURVIVORS, sumOf } from '../count/tally.js';
+import { EGGS_LANDED, LAID, maxOf, NEWCOMERS, SURVIVORS, sumOf } from '../count/tally.js';
+import { behold } from '../formulas/behold.js';
+import { checkFormulas } from '../formulas/failure.js';
 import { checkPopulation, makeRoom, matchRoom } from '../memory/room.js';
 import type { Run } from '../run.js';
 import { PHASE } from '../threads/hand.js';
@@ -6,10 +8,17 @@ import { PHASE } from '../threads/hand.js';
 /** Eggs fly and hatch. Then the survivors and the young become the living. */
 export function land(run: Run): void {
   const { team, state } = run;
-  if (state.rules.longestThrow > 0) {
-    team.run(PHASE.throwEggs);
-    if (makeRoom(run, 'eggs', maxOf(state, EGGS_LANDED))) team.run(PHASE.throwEggs);
-    team.run(PHASE.hatchEggs);
+  const { laysEggs, hasNursery } = state.rules;
+  if (laysEggs && hasNursery) {
+    behold(run, 'land');
+    team.run(PHASE.flyEggs);
+    checkFormulas(run);
+  }
+  if (laysEggs) {
+    const gather = hasNursery ? PHASE.gatherEggs : PHASE.throwEggs;
+    team.run(gather);
+    if (makeRoom(run, 'eggs', maxOf(state, EGGS_LANDED))) team.run(gather);
+    team.run(hasNursery ? PHASE.admitEggs : PHASE.hatchEggs);
   }
   const survivors = sumOf(state, SURVIVORS);
   checkPopulation(survivors, state.tick, run.options);
@@ -17,5 +26,6 @@ export function land(run: Run): void {
   team.run(PHASE.settle);
   team.run(PHASE.endTick);
   state.nextId[0] += sumOf(state, NEWCOMERS);
+  run.laid = hasNursery ? sumOf(state, LAID) : 0;
   matchRoom(run);
 }

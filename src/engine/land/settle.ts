@@ -1,6 +1,6 @@
 // Kernel.
 
-import type { Ints } from '../../dialect/js/columns.js';
+import type { Ints, Reals } from '../../dialect/js/columns.js';
 import {
   add,
   all,
@@ -19,14 +19,16 @@ import {
   writeBytesUpTo,
   writeUpTo,
 } from '../../dialect/js/lanes.js';
-import { either, type f64, type i32, least, real } from '../../dialect/js/numbers.js';
-import { HATCHED, NEWCOMERS, SURVIVORS, sumBefore } from '../count/tally.js';
+import type { f64, i32 } from '../../dialect/js/numbers.js';
+import { either, least, real } from '../../dialect/js/numbers.js';
+import { HATCHED, LAID, NEWCOMERS, SURVIVORS, sumBefore } from '../count/tally.js';
 import { endSeatOf, firstSeatOf } from '../meet/seat.js';
-import type { TraitRule } from '../rules/rules.js';
 import { cellIn, setCell } from '../space/cells.js';
 import { BATCH } from '../store/batch.js';
-import { BRED, DEAD, type State, YOUNG } from '../store/state.js';
-import { inherit, shareOf } from './young.js';
+import type { State } from '../store/state.js';
+import { BRED, DEAD, YOUNG } from '../store/state.js';
+import { adopt } from './nursery/hatch.js';
+import { mutate, shareOf } from './young.js';
 
 // The source of a new row is 4 times the old row, plus 1 if that has bred, or plus 3 for its young.
 const HAS_BRED = 0;
@@ -41,6 +43,7 @@ export function settle(state: State): void {
   let seat = firstSeatOf(state);
   let place = sumBefore(state, SURVIVORS);
   let id = state.nextId[0] + real(sumBefore(state, NEWCOMERS));
+  let entry = sumBefore(state, LAID);
   for (let hatchling = 0; seat < endSeat || hatchling < hatched; ) {
     const firstHatchling = hatchling;
     const lastHatchling = least(hatched, hatchling + BATCH);
@@ -61,8 +64,24 @@ export function settle(state: State): void {
       setCell(state.cell, desk.eggSeats[k], cellIn(desk.eggCells, desk.eggOrder[k]));
     }
     if (state.hasLineage) id = copyLineage(state, place, count, id);
+    if (state.rules.hasNursery) {
+      for (let k = firstHatchling; k < hatchling; k++)
+        adopt(state, desk.eggSeats[k], desk.eggEntries[desk.eggOrder[k]]);
+      entry = adoptBornAlive(state, place, count, entry);
+    }
     place += count;
   }
+}
+
+/** They come in the nursery's own order, so the search goes on from `entry`, and that of the next is returned. */
+function adoptBornAlive(state: State, first: i32, count: i32, entry: i32): i32 {
+  const sources = state.batch.sources;
+  for (let k = 0; k < count; k++) {
+    if ((sources[k] & 3) !== 3 || (state.fate[sources[k] >>> 2] & YOUNG) === 0) continue;
+    while (state.nursery.parent[entry] !== sources[k] >>> 2) entry++;
+    adopt(state, first + k, entry);
+  }
+  return entry;
 }
 
 /** Adds to the first `count` sources, and returns the new count. @inline */
@@ -86,13 +105,19 @@ function copyRows(state: State, first: i32, count: i32): void {
   const now = state.now;
   const next = state.next;
   copyCommonColumns(state, first, count);
-  if (!rules.sharesHalves) shareEnergy(state, first, count);
+  if (!rules.sharesHalves && !rules.hasNursery) shareEnergy(state, first, count);
   for (let k = 0; state.cell.isWide && k < count; k++) {
     state.cell.wide[first + k] = state.toCell.wide[state.batch.sources[k] >>> 2];
   }
-  if (rules.size.varies) copyTrait(state, rules.size, 0, now.size, next.size, first, count);
-  if (rules.speed.varies) copyTrait(state, rules.speed, 1, now.speed, next.speed, first, count);
-  if (rules.sense.varies) copyTrait(state, rules.sense, 2, now.sense, next.sense, first, count);
+  if (rules.size.varies) copyTrait(state, 0, now.size, next.size, first, count);
+  if (rules.speed.varies) copyTrait(state, 1, now.speed, next.speed, first, count);
+  if (rules.sense.varies) copyTrait(state, 2, now.sense, next.sense, first, count);
+  for (let column = 0; column < rules.traits.count; column++)
+    copyOwn(state.batch.sources, now.own[column], next.own[column], first, count);
+}
+
+function copyOwn(sources: Ints, now: Reals, next: Reals, first: i32, count: i32): void {
+  for (let k = 0; k < count; k++) next[first + k] = now[sources[k] >>> 2];
 }
 
 /** Takes it that a young one gets half of the energy. */
@@ -131,7 +156,7 @@ function shareEnergy(state: State, first: i32, count: i32): void {
   }
 }
 
-function copyTrait(state: State, trait: TraitRule, number: i32, now: Ints, next: Ints, first: i32, count: i32): void {
+function copyTrait(state: State, trait: i32, now: Ints, next: Ints, first: i32, count: i32): void {
   const sources = state.batch.sources;
   const young = state.batch.young;
   let born = 0;
@@ -140,9 +165,9 @@ function copyTrait(state: State, trait: TraitRule, number: i32, now: Ints, next:
     young[born] = k;
     born += (sources[k] >> IS_YOUNG) & 1;
   }
-  for (let i = 0; i < born; i++) {
+  for (let i = 0; i < born && !state.rules.hasNursery; i++) {
     const parent = sources[young[i]] >>> 2;
-    next[first + young[i]] = inherit(state, trait, number, parent, now[parent]);
+    next[first + young[i]] = mutate(state, trait, parent, 0, now[parent]);
   }
 }
 

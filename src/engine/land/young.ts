@@ -1,10 +1,12 @@
 // Kernel.
 
-import { type i32, real, whole } from '../../dialect/js/numbers.js';
+import type { i32 } from '../../dialect/js/numbers.js';
+import { real, whole } from '../../dialect/js/numbers.js';
 import { DECIMAL_SLACK, roundHalfAway } from '../../rounding.js';
-import { normal, TRAIT } from '../chance.js';
-import type { TraitRule } from '../rules/rules.js';
-import { type State, sizeOf } from '../store/state.js';
+import { again, normal, TRAIT } from '../chance.js';
+import { held } from '../formulas/quantity.js';
+import type { State } from '../store/state.js';
+import { bodyOf, bodyRule, wholeColumn } from '../store/traits.js';
 
 /** What a parent gives to its young, of the energy that it has: `roundHalfAway`, less its branch on the sign. @inline */
 export function shareOf(state: State, parent: i32): i32 {
@@ -12,14 +14,22 @@ export function shareOf(state: State, parent: i32): i32 {
   return whole(real(state.now.energy[parent]) * share * (1 + DECIMAL_SLACK) + 0.5);
 }
 
-/** A trait of the young that a creature has in this tick. `number` is the trait's place in `TRAITS`. */
-export function inherit(state: State, trait: TraitRule, number: i32, parent: i32, value: i32): i32 {
-  const species = state.now.species[parent];
-  if (trait.spreads[species] < 0) return value;
-  const change = roundHalfAway(trait.spreads[species] * normal(state.dice, parent, TRAIT + 2 * number));
-  return whole(Math.max(real(trait.lows[species]), Math.min(real(trait.highs[species]), real(value) + change)));
+/** What one that has bred pays for its young. @inline */
+export function paidBy(state: State, parent: i32): i32 {
+  return state.rules.broods.apply ? state.broods.paid[parent] : shareOf(state, parent);
 }
 
-export function sizeOfYoung(state: State, parent: i32): i32 {
-  return inherit(state, state.rules.size, 0, parent, sizeOf(state, parent));
+/** The size, speed or sense of one of a parent's young in this tick, which would be `value` but for mutation. */
+export function mutate(state: State, trait: i32, parent: i32, ordinal: i32, value: i32): i32 {
+  const rule = bodyRule(state.rules, trait);
+  const species = state.now.species[parent];
+  if (rule.spreads[species] < 0) return value;
+  const change = roundHalfAway(rule.spreads[species] * normal(state.dice, parent, again(TRAIT + 2 * trait, ordinal)));
+  return whole(held(real(value) + change, real(rule.lows[species]), real(rule.highs[species])));
+}
+
+/** The same for the only young one of a parent, while Meet goes on. */
+export function bodyOfYoung(state: State, trait: i32, parent: i32): i32 {
+  if (state.rules.previewsYoung && bodyRule(state.rules, trait).varies) return wholeColumn(state.next, trait)[parent];
+  return mutate(state, trait, parent, 0, bodyOf(state.rules, state.now, trait, parent));
 }

@@ -1,10 +1,13 @@
 // Kernel.
 
-import { type i32, least } from '../../dialect/js/numbers.js';
+import type { i32 } from '../../dialect/js/numbers.js';
+import { least } from '../../dialect/js/numbers.js';
 import {
   BORN,
   EATEN,
+  EGGS_LOST,
   EXPIRED,
+  LAID,
   LARGEST_CROWD,
   NEWCOMERS,
   PLANTS_EATEN,
@@ -16,7 +19,9 @@ import { countStillGrazed, dateRegrowth, findPlants } from '../regrow/grazing.js
 import { expectPlants } from '../regrow/plants.js';
 import { BATCH } from '../store/batch.js';
 import type { State } from '../store/state.js';
-import { writeMenu } from './menu.js';
+import { foreseeYoung } from './breed/breed.js';
+import { copyOccupied } from './eat/layer-meals.js';
+import { writeMenu } from './eat/menu.js';
 import { orderCrowd, orderTurns } from './order.js';
 import { clearOutcomes, takeQuickTurns, tallyOutcomes } from './quick-turns.js';
 import { endOfCell, endSeatOf, firstSeatOf, nextCrowd, spotsOf } from './seat.js';
@@ -30,6 +35,7 @@ export function meetInCells(state: State): void {
   const endSeat = endSeatOf(state);
   const listsPlants = state.rules.hasPlants && !state.isDense;
   if (listsPlants) findPlants(state, firstSeat, endSeat);
+  copyOccupied(state, false);
   if (state.rules.quick.apply) clearOutcomes(state);
   for (let seat = firstSeat; seat < endSeat; ) {
     const crowd = tally[LARGEST_CROWD] === 0 ? endSeat : nextCrowd(spots, seat, endSeat);
@@ -40,6 +46,8 @@ export function meetInCells(state: State): void {
   if (state.rules.commonRegrowth > 0) expectPlants(state, state.tick + state.rules.commonRegrowth, tally[PLANTS_EATEN]);
   if (listsPlants) countStillGrazed(state);
   const deaths = sumFlow(state, EATEN) + sumFlow(state, STARVED) + sumFlow(state, EXPIRED);
+  if (state.rules.hasNursery && !state.rules.broods.apply)
+    tally[LAID] = sumFlow(state, BORN) + sumFlow(state, EGGS_LOST);
   tally[NEWCOMERS] += sumFlow(state, BORN);
   tally[SURVIVORS] = endSeat - firstSeat + sumFlow(state, BORN) - deaths;
 }
@@ -59,7 +67,10 @@ function meetInFewCells(state: State, from: i32, to: i32): void {
 
 /** Returns `end`. */
 function meetInCrowd(state: State, first: i32, end: i32): i32 {
-  if (orderCrowd(state, first, end)) writeMenu(state, first, end);
+  if (orderCrowd(state, first, end)) {
+    if (state.rules.previewsYoung && state.rules.size.varies) foreseeYoung(state, first, end);
+    writeMenu(state, first, end);
+  }
   for (let from = first; from < end; from += BATCH) takeBatchOfTurns(state, from, least(from + BATCH, end));
   return end;
 }

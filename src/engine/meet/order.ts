@@ -1,11 +1,13 @@
 // Kernel.
 
 import { fillBytes, listFlagged, listRepeats } from '../../dialect/js/columns.js';
-import { bit, type i32, imul } from '../../dialect/js/numbers.js';
+import type { i32 } from '../../dialect/js/numbers.js';
+import { bit, imul } from '../../dialect/js/numbers.js';
 import { draw, TURN } from '../chance.js';
 import { GROWTH_SHIFT, MAY_BE_EATEN, MAY_EAT } from '../rules/rules.js';
 import { sortIds } from '../store/sort.js';
-import { NEAR_PREY, type State, sizeOf } from '../store/state.js';
+import type { State } from '../store/state.js';
+import { NEAR_PREY, sizeOf } from '../store/state.js';
 import { spotsOf } from './seat.js';
 
 // The order of turns in a cell: smallest first unless turns are random, and then by lot. Hunters near prey are flagged.

@@ -1,6 +1,7 @@
 // Kernel.
 
-import { fillBytes, fillInts, type Ints } from '../../dialect/js/columns.js';
+import type { Ints } from '../../dialect/js/columns.js';
+import { fillBytes, fillInts } from '../../dialect/js/columns.js';
 import {
   all,
   anyOf,
@@ -16,15 +17,17 @@ import {
   writeBytesUpTo,
   xor,
 } from '../../dialect/js/lanes.js';
-import { bit, either, type i32, imul, least } from '../../dialect/js/numbers.js';
+import type { i32 } from '../../dialect/js/numbers.js';
+import { bit, either, imul, least } from '../../dialect/js/numbers.js';
 import { BREED, drawForRows, happens, MORTALITY, SIGN } from '../chance.js';
 import { EXPIRED, flowSlot, PLANTS_EATEN, STARVED } from '../count/tally.js';
 import type { Quantity } from '../formulas/quantity.js';
 import { backAtBySpot, returnTickOf } from '../regrow/grazing.js';
 import type { Kind } from '../rules/rules.js';
-import { BARREN, DEAD, DOOMED, FED, NEAR_PREY, type State } from '../store/state.js';
-import { kill, MAX_ENERGY, NO_MEAL, rowOf } from './meal.js';
-import { pickMeal } from './pick-meal.js';
+import type { State } from '../store/state.js';
+import { BARREN, DEAD, DOOMED, FED, NEAR_PREY } from '../store/state.js';
+import { kill, MAX_ENERGY, NO_MEAL, rowOf } from './eat/meal.js';
+import { pickMeal } from './eat/pick-meal.js';
 import { spotsOf } from './seat.js';
 
 // The quick way to take turns. It handles the keys in `QUICK_KEYS`, where they are numbers and no gain is below 0.

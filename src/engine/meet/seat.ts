@@ -1,7 +1,9 @@
 // Kernel.
 
-import { countsToOffsets, fillInts, type Ints } from '../../dialect/js/columns.js';
-import { bit, either, type f64, type i32, least, most, whole } from '../../dialect/js/numbers.js';
+import type { Ints } from '../../dialect/js/columns.js';
+import { countsToOffsets, fillInts } from '../../dialect/js/columns.js';
+import type { f64, i32 } from '../../dialect/js/numbers.js';
+import { bit, either, least, most, whole } from '../../dialect/js/numbers.js';
 import { ARRIVALS, FURTHEST, LARGEST_CROWD, maxOf, sumBefore } from '../count/tally.js';
 import { cellIn } from '../space/cells.js';
 import { FEW, LONG_BATCH } from '../store/batch.js';

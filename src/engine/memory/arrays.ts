@@ -1,97 +1,30 @@
-import type { Trait } from '../../config/world.js';
+import { Cache } from '../../cache.js';
 import { SUM_COUNT } from '../count/census.js';
 import { tallyLength } from '../count/tally.js';
-import type { EngineKind } from '../options.js';
+import { OF_CELLS, OF_CREATURES } from '../formulas/quantity.js';
 import { CALENDAR_TICKS } from '../regrow/plants.js';
-import type { Cells } from '../space/cells.js';
-import { BATCH } from '../store/batch.js';
-import { CREATURE_COLUMNS, hasColumn, type Stored, type StoredType } from '../store/columns.js';
+import type { Rules } from '../rules/rules.js';
+import { FIRST_FIELD } from '../store/brief.js';
 import type { Desk, State } from '../store/state.js';
 import { mirrorBytes } from '../wasm/mirror.js';
-
-export type IndexKind = 'dense' | 'sparse';
-
-/** How many entries there is room for. A tick writes to the `next` ones, which can thus change size without a copy. */
-export interface Rooms {
-  creatures: number;
-  nextCreatures: number;
-  grazed: number;
-  nextGrazed: number;
-  /** These two are for each thread. */
-  eggs: number;
-  crowd: number;
-}
-
-/** What decides a run's arrays, besides its rules and grid. */
-export interface Shape extends Rooms {
-  index: IndexKind;
-  /** Whether there are too many cells to number in 32 bits. */
-  isWide: boolean;
-  traits: readonly Trait[];
-  lineage: boolean;
-  threads: number;
-}
-
-export type Facts = Pick<State, 'rules' | 'grid'> & { shape: Shape; engine: EngineKind };
-
-/** One array of a state. */
-export interface Declared {
-  name: string;
-  type: StoredType;
-  /** What it grows with. */
-  per: 'creature' | 'cell' | 'grazed cell' | 'map cell' | 'thread';
-  /** Whether it holds anything from one tick to the next. */
-  lasts: boolean;
-  /** Whether its length follows the population. */
-  grows: boolean;
-  /** It is the field `key` of this part of the state. */
-  ownerIn(state: State): object;
-  key: string;
-  lengthFor(facts: Facts): number;
-}
-
-type Traits = Pick<Declared, 'per' | 'lasts' | 'grows'>;
-
-const ROWS: Traits = { per: 'creature', lasts: true, grows: true };
-const ROW_SCRATCH: Traits = { per: 'creature', lasts: false, grows: true };
-const CELLS: Traits = { per: 'cell', lasts: true, grows: false };
-const CELL_SCRATCH: Traits = { per: 'cell', lasts: false, grows: false };
-const GRAZED: Traits = { per: 'grazed cell', lasts: true, grows: true };
-const GRAZED_SCRATCH: Traits = { per: 'grazed cell', lasts: false, grows: true };
-const MAP: Traits = { per: 'map cell', lasts: true, grows: false };
-const BOOKS: Traits = { per: 'thread', lasts: true, grows: false };
-const SCRATCH: Traits = { per: 'thread', lasts: false, grows: false };
-const LISTS: Traits = { per: 'thread', lasts: false, grows: true };
-
-function declare<Owner extends object>(
-  name: string,
-  type: StoredType,
-  traits: Traits,
-  ownerIn: (state: State) => Owner,
-  key: keyof Owner & string,
-  lengthFor: Declared['lengthFor'],
-): Declared {
-  return { name, type, ...traits, ownerIn, key, lengthFor };
-}
-
-function declareCells(
-  name: string,
-  traits: Traits,
-  ownerIn: (state: State) => Cells,
-  length: Declared['lengthFor'],
-): Declared[] {
-  return [
-    declare(name, Int32Array, traits, ownerIn, 'narrow', (facts) => (facts.shape.isWide ? 0 : length(facts))),
-    declare(name, Float64Array, traits, ownerIn, 'wide', (facts) => (facts.shape.isWide ? length(facts) : 0)),
-  ];
-}
-
-function declareColumns(side: 'now' | 'next', traits: Traits, room: keyof Rooms): Declared[] {
-  return CREATURE_COLUMNS.map((column) => {
-    const length = ({ shape }: Facts): number => (hasColumn(column, shape.traits, shape.lineage) ? shape[room] : 0);
-    return declare(`pool.${side}.${column.name}`, column.type, traits, (state) => state[side], column.name, length);
-  });
-}
+import type { Declared, Facts, IndexKind } from './declare.js';
+import {
+  BOOKS,
+  CELL_SCRATCH,
+  CELLS,
+  declare,
+  declareCells,
+  declareColumns,
+  declareList,
+  GRAZED,
+  GRAZED_SCRATCH,
+  LISTS,
+  MAP,
+  ROW_SCRATCH,
+  ROWS,
+  SCRATCH,
+  YOUNG_ROWS,
+} from './declare.js';
 
 const itself = (state: State): State => state;
 const desks = (state: State): Desk => state.desks;
@@ -106,13 +39,13 @@ function eachThread(length: Declared['lengthFor']): Declared['lengthFor'] {
   return (facts) => facts.shape.threads * length(facts);
 }
 
-/** Every array that a run allocates. One whose length comes to 0 is not there. */
+/** What every world has. */
 // biome-ignore format: one array to a line reads as a table
-export const ARRAYS: readonly Declared[] = [
+const common = (own: readonly string[]): Declared[] => [
   ...declareCells('pool.cell', ROWS, (state) => state.cell, ({ shape }) => shape.nextCreatures),
   ...declareCells('pool.toCell', ROW_SCRATCH, (state) => state.toCell, rows),
-  ...declareColumns('now', ROWS, 'creatures'),
-  ...declareColumns('next', ROW_SCRATCH, 'nextCreatures'),
+  ...declareColumns('pool.now', ROWS, (state) => state.now, 'creatures', own),
+  ...declareColumns('pool.next', ROW_SCRATCH, (state) => state.next, 'nextCreatures', own),
   declare('pool.order', Int32Array, ROW_SCRATCH, itself, 'order', rows),
   declare('pool.fate', Uint8Array, ROW_SCRATCH, itself, 'fate', rows),
   declare('index.offsets', Int32Array, CELL_SCRATCH, itself, 'offsets', cells),
@@ -125,11 +58,13 @@ export const ARRAYS: readonly Declared[] = [
   declare('grid.map.cells', Uint8Array, MAP, (state) => state.grid, 'terrain', ({ grid }) => grid.mapWidth * grid.mapHeight),
   declare('plants.calendar', Int32Array, BOOKS, (state) => state.plants, 'calendar', eachThread(({ rules }) => (rules.hasPlants ? CALENDAR_TICKS : 0))),
   declare('nextId', Float64Array, BOOKS, itself, 'nextId', () => 1),
+  declare('numbers', Float64Array, BOOKS, itself, 'numbers', ({ rules }) => rules.numberCount),
+  declare('brief', Int32Array, BOOKS, itself, 'brief', ({ rules }) => FIRST_FIELD + rules.fieldCount),
   declare('cuts', Float64Array, BOOKS, itself, 'cuts', eachThread(() => 1)),
   declare('tallies', Int32Array, BOOKS, desks, 'tally', eachThread(({ rules }) => tallyLength(rules.speciesCount))),
   declare('sums', Float64Array, SCRATCH, desks, 'sums', eachThread(({ rules }) => rules.speciesCount * SUM_COUNT)),
   declare('formulas.failures', Float64Array, SCRATCH, desks, 'failure', eachThread(() => 2)),
-  declare('formulas.registers', Float64Array, SCRATCH, desks, 'registers', eachThread(({ rules }) => rules.registerCount * BATCH)),
+  declare('formulas.registers', Float64Array, SCRATCH, desks, 'registers', eachThread(({ rules }) => rules.registerLength)),
   declare('eggs.parents', Int32Array, LISTS, desks, 'eggParents', eggs),
   ...declareCells('eggs.cells', LISTS, (state) => state.desks.eggCells, eggs),
   declare('eggs.order', Int32Array, LISTS, desks, 'eggOrder', eggs),
@@ -141,12 +76,69 @@ export const ARRAYS: readonly Declared[] = [
   declare('mirrors', Uint8Array, SCRATCH, desks, 'mirror', eachThread(({ rules, engine }) => (engine === 'wasm' ? mirrorBytes(rules) : 0))),
 ];
 
-export function arrayIn(state: State, { ownerIn, key }: Declared): Stored {
-  return (ownerIn(state) as Record<string, Stored>)[key];
+const allCells = ({ grid }: Facts): number => grid.width * grid.height;
+const when =
+  (applies: (rules: Rules) => boolean, length: Declared['lengthFor']): Declared['lengthFor'] =>
+  (facts) =>
+    applies(facts.rules) ? length(facts) : 0;
+const sparseRows = (facts: Facts): number => (facts.shape.index === 'sparse' ? rows(facts) : 0);
+const young = ({ shape }: Facts): number => shape.young;
+const hasCapacity = (rules: Rules): boolean => rules.capacity > 0;
+const hasMates = (rules: Rules): boolean => rules.broods.hasMates;
+const isSecondSide = ({ layerNexts, meals }: Rules, layer: number): boolean =>
+  layerNexts[layer].fixed.length > 0 || meals.touched.includes(layer);
+
+/** What the rules of the open model add. */
+// biome-ignore format: one array to a line reads as a table
+const open = (own: readonly string[], layers: readonly string[], fields: string[]): Declared[] => [
+  ...declareList(layers.flatMap((name) => [`layers.${name}`, `layers.${name}.next`]), CELLS, (state) => state.layers.sides, (facts, side) => (side % 2 === 0 || isSecondSide(facts.rules, side >> 1) ? allCells(facts) : 0)),
+  declare('layers.shown', Int32Array, BOOKS, (state) => state.layers, 'shown', () => layers.length),
+  ...declareList(fields.map((name) => `${name}.own`), ROW_SCRATCH, (state) => state.fields.owns, (facts, field) => (facts.rules.fields[field].of === OF_CREATURES ? rows(facts) : 0)),
+  declare('looks.cells', Float64Array, ROW_SCRATCH, (state) => state.fields.cells, 'wide', when(({ fields: all }) => all.some(({ of }) => of !== OF_CELLS), sparseRows)),
+  declare('measures.creatures', Float64Array, ROW_SCRATCH, itself, 'creatureSample', when(({ samples }) => samples.some(({ isOfCells }) => !isOfCells), rows)),
+  declare('measures.cells', Float64Array, CELL_SCRATCH, itself, 'cellSample', when(({ samples }) => samples.some(({ isOfCells }) => isOfCells), allCells)),
+  declare('claims.standing', Uint8Array, ROW_SCRATCH, (state) => state.claims, 'standing', when(hasCapacity, rows)),
+  declare('claims.plans', Int32Array, ROW_SCRATCH, (state) => state.claims, 'plans', when(hasCapacity, rows)),
+  declare('claims.lots', Int32Array, ROW_SCRATCH, (state) => state.claims.lots, 'narrow', when(hasCapacity, rows)),
+  declare('claims.taken', Int32Array, CELL_SCRATCH, (state) => state.claims, 'taken', when(hasCapacity, cells)),
+  declare('claims.cells', Float64Array, ROW_SCRATCH, (state) => state.claims.cells, 'wide', when(hasCapacity, sparseRows)),
+  declare('claims.filled', Uint8Array, ROW_SCRATCH, (state) => state.claims, 'filled', when(hasCapacity, sparseRows)),
+  declare('broods.litter', Int32Array, ROW_SCRATCH, (state) => state.broods, 'litter', when(({ broods }) => broods.apply, rows)),
+  declare('broods.paid', Int32Array, ROW_SCRATCH, (state) => state.broods, 'paid', when(({ broods }) => broods.apply, rows)),
+  declare('broods.mate', Int32Array, ROW_SCRATCH, (state) => state.broods, 'mate', when(hasMates, rows)),
+  declare('mates.rows', Int32Array, ROW_SCRATCH, (state) => state.broods, 'mateRows', when(hasMates, rows)),
+  declare('mates.cells', Float64Array, ROW_SCRATCH, (state) => state.broods.mateCells, 'wide', when(hasMates, rows)),
+  declare('mates.starts', Int32Array, SCRATCH, (state) => state.broods, 'mateStarts', when(hasMates, ({ rules }) => rules.speciesCount + 1)),
+  ...declareColumns('nursery', YOUNG_ROWS, (state) => state.nursery.columns, 'young', own),
+  ...declareCells('nursery.cell', YOUNG_ROWS, (state) => state.nursery.cell, young),
+  declare('nursery.parentRow', Int32Array, YOUNG_ROWS, (state) => state.nursery, 'parent', young),
+  declare('nursery.seat', Int32Array, YOUNG_ROWS, (state) => state.nursery, 'seat', young),
+  declare('nursery.ordinal', Int32Array, YOUNG_ROWS, (state) => state.nursery, 'ordinal', young),
+  declare('nursery.outcome', Uint8Array, YOUNG_ROWS, (state) => state.nursery, 'outcome', young),
+  declare('nursery.mate', Float64Array, YOUNG_ROWS, (state) => state.nursery, 'mate', (facts) => (facts.shape.lineage ? young(facts) : 0)),
+  declare('eggs.entries', Int32Array, LISTS, desks, 'eggEntries', when(({ hasNursery }) => hasNursery, eggs)),
+  declare('eggs.lots', Int32Array, LISTS, (state) => state.desks.eggLots, 'narrow', when(({ hasNursery }) => hasNursery, eggs)),
+];
+
+function fieldTotals(index: IndexKind, fields: string[]): Declared[] {
+  const length = (facts: Facts, field: number): number => {
+    const { of } = facts.rules.fields[field];
+    return of === OF_CELLS ? 0 : cells(facts) + (of === OF_CREATURES ? sparseRows(facts) : 0);
+  };
+  return declareList(fields, index === 'dense' ? CELL_SCRATCH : ROW_SCRATCH, (state) => state.fields.totals, length);
 }
 
-export function putArray(state: State, { ownerIn, key }: Declared, array: Stored): void {
-  (ownerIn(state) as Record<string, Stored>)[key] = array;
+const lists = new Cache<Declared[]>(16);
+
+/** Every array that a run allocates. One whose length comes to 0 is not there. */
+export function arraysOf({
+  shape: { own, layers, index },
+  rules,
+}: Pick<Facts, 'shape' | 'rules'>): readonly Declared[] {
+  return lists.get(`${own} ${layers} ${rules.fieldCount} ${index}`, () => {
+    const fields = rules.fields.map((_, field) => `looks.${field + 1}`);
+    return [...common(own), ...open(own, layers, fields), ...fieldTotals(index, fields)];
+  });
 }
 
 /** The room to keep for a number of entries: an eighth more, so that growth is rare and waste is small. */

@@ -1,14 +1,19 @@
 import type { Trait, World } from '../../config/world.js';
+import { LIMITS } from '../../config/world.js';
 import { InputError } from '../../errors.js';
+import { roundHalfAway } from '../../rounding.js';
 import type { EngineKind, EngineOptions } from '../options.js';
-import { type Compiled, compileRules } from '../rules/compile-rules.js';
+import type { Compiled } from '../rules/compile-rules.js';
+import { compileRules } from '../rules/compile-rules.js';
 import { varyingTraits } from '../rules/species.js';
-import { foundingCount } from '../start/founders.js';
+import { wholeArea } from '../space/terrain.js';
+import { realColumns } from '../store/columns.js';
 import { State } from '../store/state.js';
 import { threadBatch } from '../threads/desk.js';
 import { freeBytes, threadLimit } from '../threads/limits.js';
 import { chooseEngine, refusalOfWasm } from '../wasm/choice.js';
-import { ARRAYS, type Declared, type IndexKind, roomFor, type Shape } from './arrays.js';
+import { arraysOf, roomFor } from './arrays.js';
+import type { Declared, IndexKind, Shape } from './declare.js';
 import { bestIndex, likelyGrazed, MAX_DENSE_CELLS, reasonFor } from './index-choice.js';
 import { changesFor } from './lay-out.js';
 
@@ -46,7 +51,11 @@ export function startingContents(world: World): Contents {
   return { creatures: foundingCount(world), traits: varyingTraits(world), grazed: 0 };
 }
 
-export function startingShape({ rules, grid }: Compiled, options: EngineOptions, contents: Contents): Shape {
+export function startingShape(
+  { rules, grid, quantities: { world } }: Compiled,
+  options: EngineOptions,
+  contents: Contents,
+): Shape {
   const { creatures, traits, grazed } = contents;
   const cells = grid.width * grid.height;
   const { index: asked = 'auto', lineage = false } = options;
@@ -55,20 +64,23 @@ export function startingShape({ rules, grid }: Compiled, options: EngineOptions,
     index,
     isWide: cells > MAX_DENSE_CELLS,
     traits,
-    lineage,
+    own: realColumns(world),
+    layers: Object.keys(world.layers ?? {}),
+    lineage: lineage || options.births === true,
     threads: threadLimit(options),
     creatures: roomFor(creatures),
     nextCreatures: roomFor(creatures),
     grazed: index === 'sparse' ? grazed : 0,
     nextGrazed: 0,
-    eggs: rules.longestThrow > 0 ? roomFor(0) : 0,
+    young: rules.hasNursery ? roomFor(0) : 0,
+    eggs: rules.laysEggs ? roomFor(0) : 0,
     crowd: 0,
   };
 }
 
 /** The arrays that a simulation starts with, worked out without allocating them. */
 export function planMemory(world: World, options: EngineOptions = {}, contents = startingContents(world)): MemoryPlan {
-  const compiled = compileRules(world, world, contents.traits);
+  const compiled = compileRules(world, world, contents.traits, options);
   const { rules, grid } = compiled;
   const { creatures } = contents;
   const shape = startingShape(compiled, options, contents);
@@ -76,7 +88,7 @@ export function planMemory(world: World, options: EngineOptions = {}, contents =
   const cells = grid.width * grid.height;
   const changes = changesFor(new State(threadBatch()), { rules, grid, shape, engine: 'wasm' });
   const { engine, reason: engineReason } = chooseEngine(options, changes);
-  const arrays = ARRAYS.flatMap(({ name, type, per, lengthFor }): ArrayPlan[] => {
+  const arrays = arraysOf({ shape, rules }).flatMap(({ name, type, per, lengthFor }): ArrayPlan[] => {
     const length = lengthFor({ rules, grid, shape, engine });
     return length > 0 ? [{ name, type: type.name, length, bytes: length * type.BYTES_PER_ELEMENT, per }] : [];
   });
@@ -104,7 +116,17 @@ export function formatBytes(bytes: number): string {
 }
 
 /** Why a plan cannot be carried out on this machine, if it cannot. */
-export function misfitOf({ creatures, cells, index, totalBytes }: MemoryPlan): string | null {
+export function misfitOf({ creatures, cells, index, totalBytes, arrays }: MemoryPlan): string | null {
+  const layered = arrays.filter(
+    ({ name, length }) => length === cells && /^(layers\.|measures\.cells|grid\.map)/.test(name),
+  );
+  const layerBytes = layered.reduce((sum, { bytes }) => sum + bytes, 0);
+  if (layered.length > 0 && (cells > LIMITS.layeredCells || layerBytes > freeBytes())) {
+    return (
+      `Layers, a terrain's where and measures over cells need memory for every cell: ${formatBytes(layerBytes)} for the ${cells} cells of this world. ` +
+      `${formatBytes(freeBytes())} is available, and the limit is ${LIMITS.layeredCells} cells. Make the world smaller.`
+    );
+  }
   if (totalBytes <= freeBytes()) {
     if (index === 'sparse' || cells <= MAX_DENSE_CELLS) return null;
     return `A dense index holds up to ${MAX_DENSE_CELLS} cells, and this world has ${cells}. Use --index sparse.`;
@@ -122,4 +144,15 @@ export function checkFits(world: World, options: EngineOptions = {}, contents?: 
   if (misfit) throw new InputError(misfit);
   if (options.engine === 'wasm' && plan.engine !== 'wasm') throw new InputError(refusalOfWasm(plan.engineReason));
   return plan;
+}
+
+/** How many creatures a world starts with. Where `where` narrows a density, that is a guess. */
+function foundingCount(world: World): number {
+  return Object.values(world.species).reduce(
+    (sum, { count, density = 0, area = wholeArea(world.world), at, from, where }) => {
+      const dense = where === undefined ? density : Math.min(1, density);
+      return sum + (from?.x.length ?? count ?? at?.length ?? roundHalfAway(dense * area.width * area.height));
+    },
+    0,
+  );
 }

@@ -1,6 +1,6 @@
 import type { Rules } from '../rules/rules.js';
 import { freeBytes } from '../threads/limits.js';
-import type { IndexKind } from './arrays.js';
+import type { IndexKind } from './declare.js';
 
 /** Cells of a dense index are numbered with 32-bit integers. */
 export const MAX_DENSE_CELLS = 1_000_000_000;

@@ -1,17 +1,24 @@
-import { NO_BYTES } from '../../dialect/js/columns.js';
+import { NO_BYTES, NO_REALS } from '../../dialect/js/columns.js';
 import { RunError } from '../../errors.js';
 import type { Run } from '../run.js';
 import type { Stored } from '../store/columns.js';
 import type { State } from '../store/state.js';
 import { deskOf } from '../threads/desk.js';
 import { chooseEngine, refusalOfWasm } from '../wasm/choice.js';
-import { type Change, Heap, headroomFor } from '../wasm/heap.js';
+import type { Change } from '../wasm/heap.js';
+import { Heap, headroomFor } from '../wasm/heap.js';
 import { allocate } from './allocate.js';
-import { ARRAYS, arrayIn, type Facts, putArray } from './arrays.js';
+import { arraysOf } from './arrays.js';
+import type { Facts } from './declare.js';
+import { arrayIn, putArray } from './declare.js';
 
 /** Each array of a state, with the length that these facts give it. */
 export function changesFor(state: State, facts: Facts): Change[] {
-  return ARRAYS.map((declared) => ({ declared, old: arrayIn(state, declared), length: declared.lengthFor(facts) }));
+  return arraysOf(facts).map((declared) => ({
+    declared,
+    old: arrayIn(state, declared),
+    length: declared.lengthFor(facts),
+  }));
 }
 
 /** A new heap, or null for JavaScript's own arrays. */
@@ -38,6 +45,8 @@ export function layOut(run: Run, isMidTick: boolean): void {
 function replaceArrays(run: Run, isMidTick: boolean): number {
   const { state, shape, heap: oldHeap } = run;
   const facts: Facts = { rules: state.rules, grid: state.grid, shape, engine: 'wasm' };
+  const { fields } = state;
+  for (const list of [fields.totals, fields.owns]) list.length = Math.min(list.length, state.rules.fieldCount);
   let arrays = changesFor(state, facts);
   const isFirst = state.nextId.length === 0;
   if (isFirst || oldHeap?.suits(arrays, isMidTick) === false) run.heap = openHeap(run, arrays);
@@ -47,7 +56,11 @@ function replaceArrays(run: Run, isMidTick: boolean): number {
   for (const change of arrays) {
     const { declared, old, length } = change;
     const isInPlace = heap ? heap.holds(old) : old.byteOffset === 0 && isShared(old) === shape.threads > 1;
-    if (old.length === length && (length === 0 || (isInPlace && !heap))) continue;
+    if (old.length === length && (length === 0 || (isInPlace && !heap))) {
+      // A list must have no holes.
+      if (old === NO_REALS) putArray(state, declared, old);
+      continue;
+    }
     const array =
       heap && length > 0 ? heap.renew(change, isMidTick) : allocate<Stored>(declared.type, length, shape.threads > 1);
     const hasMoved = !heap || !isInPlace || array.byteOffset !== old.byteOffset;
@@ -71,7 +84,7 @@ function isShared(array: Stored): boolean {
 export function dropArrays(run: Run): number {
   const { state, heap } = run;
   let bytes = 0;
-  for (const declared of ARRAYS) {
+  for (const declared of arraysOf({ shape: run.shape, rules: state.rules })) {
     bytes += arrayIn(state, declared).byteLength;
     putArray(state, declared, NO_BYTES);
   }

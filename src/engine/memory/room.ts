@@ -1,9 +1,11 @@
 import { RunError } from '../../errors.js';
-import { DEFAULT_MAX_POPULATION, type EngineOptions } from '../options.js';
+import type { EngineOptions } from '../options.js';
+import { DEFAULT_MAX_POPULATION } from '../options.js';
 import { listGrazed, restorePlants } from '../regrow/regrow.js';
 import type { Run } from '../run.js';
 import { freeBytes } from '../threads/limits.js';
-import { ARRAYS, type Facts, type Rooms, roomFor } from './arrays.js';
+import { arraysOf, roomFor } from './arrays.js';
+import type { Facts, Rooms } from './declare.js';
 import { formatBytes } from './footprint.js';
 import { bestIndex } from './index-choice.js';
 import { layOut } from './lay-out.js';
@@ -22,7 +24,7 @@ export function checkPopulation(population: number, tick: number, options: Engin
 /** The bytes that the run would take with other rooms. */
 function bytesWith({ state: { rules, grid }, shape }: Run, rooms: Partial<Rooms>): number {
   const facts: Facts = { rules, grid, shape: { ...shape, ...rooms }, engine: 'js' };
-  return ARRAYS.reduce((sum, { type, lengthFor }) => sum + lengthFor(facts) * type.BYTES_PER_ELEMENT, 0);
+  return arraysOf(facts).reduce((sum, { type, lengthFor }) => sum + lengthFor(facts) * type.BYTES_PER_ELEMENT, 0);
 }
 
 /** What a room comes to once the tick is over, and the arrays that it was read from have followed. */
@@ -35,7 +37,7 @@ function settled(name: keyof Rooms, room: number): Partial<Rooms> {
 function checkGrowth(run: Run, name: keyof Rooms, count: number): void {
   const bytes = bytesWith(run, settled(name, roomFor(count)));
   if (bytes <= freeBytes()) return;
-  const creatures = name === 'nextCreatures' ? count : run.state.population;
+  const creatures = name === 'nextCreatures' ? count : run.state.population + (name === 'young' ? count : 0);
   throw new RunError(
     `Out of memory in tick ${run.state.tick}: ${creatures} creatures need ${formatBytes(bytes)}, ` +
       `and ${formatBytes(freeBytes())} is available.`,

@@ -1,6 +1,7 @@
 // Kernel.
 
 import { fillBytes } from '../../dialect/js/columns.js';
+import type { Lanes } from '../../dialect/js/lanes.js';
 import {
   add,
   all,
@@ -8,7 +9,6 @@ import {
   anyOf,
   hasBit,
   LANES,
-  type Lanes,
   less,
   mul,
   or,
@@ -18,21 +18,27 @@ import {
   write,
   writeUpTo,
 } from '../../dialect/js/lanes.js';
-import { type i32, least } from '../../dialect/js/numbers.js';
+import type { i32 } from '../../dialect/js/numbers.js';
+import { least } from '../../dialect/js/numbers.js';
 import { foresee } from '../meet/quick-turns.js';
 import { indexCells } from '../space/cell-index.js';
 import { cellAt, xOf, yOf } from '../space/grid.js';
 import { BATCH } from '../store/batch.js';
 import type { State } from '../store/state.js';
+import { countTaken } from './capacity/room.js';
+import { savePlans, stakeClaim } from './capacity/rounds.js';
 import { heldFlags, pounce } from './pounce.js';
 import { look } from './sight/look.js';
 import { drawMarks } from './sight/marks.js';
 import { findWitnesses } from './sight/witnesses.js';
-import { walk } from './steps/walk.js';
+import { measureStrides, walk } from './steps/walk.js';
+import { faceTheWay } from './wander/turn.js';
+import { wanderOwnWay } from './wander/wander.js';
 
 /** Phase: prepares what the band's creatures and plants look like to others. */
 export function survey(state: State): void {
   const rules = state.rules;
+  if (state.isDense && rules.capacity > 0) countTaken(state);
   if (state.isDense && rules.marking.pages > 0) drawMarks(state);
   if (!rules.watchful) return;
   fillBytes(heldFlags(state), state.band.from, state.band.to, 0);
@@ -42,13 +48,19 @@ export function survey(state: State): void {
 
 /** Phase: each of the band's creatures chooses where to go. */
 export function choose(state: State): void {
+  const rules = state.rules;
   for (let from = state.band.from, to = state.band.to; from < to; from += BATCH) {
     const count = least(BATCH, to - from);
     locate(state, from, count);
-    if (state.rules.sight) look(state, from, count);
+    if (rules.sight) look(state, from, count);
+    measureStrides(state, from, count);
+    if (rules.capacity > 0) savePlans(state, from, count);
+    if (rules.hasWanderers) wanderOwnWay(state, from, count);
     walk(state, from, count);
+    if (rules.sight && rules.traits.heading >= 0) faceTheWay(state, from, count);
     arrive(state, from, count);
-    if (state.rules.watchful) pounce(state, from, count);
+    if (rules.capacity > 0) for (let row = from; row < from + count; row++) stakeClaim(state, row);
+    if (rules.watchful) pounce(state, from, count);
     foresee(state, from, count);
   }
 }

@@ -1,4 +1,5 @@
 // Kernel.
+
 import type { i32 } from '../../dialect/js/numbers.js';
 
 // A plan is an aim, joined with the offset of its target from where the creature stands.

@@ -1,16 +1,21 @@
 // Kernel.
 
-import { type Bytes, listFlagged } from '../../dialect/js/columns.js';
+import type { Bytes } from '../../dialect/js/columns.js';
+import { listFlagged } from '../../dialect/js/columns.js';
 import { equal, LANES, read, shiftRight, steady, writeBytes } from '../../dialect/js/lanes.js';
-import { bit, type i32, least } from '../../dialect/js/numbers.js';
+import type { i32 } from '../../dialect/js/numbers.js';
+import { bit, least } from '../../dialect/js/numbers.js';
 import { happens, POUNCE } from '../chance.js';
-import { MOVERS, valuesFor } from '../formulas/work-out.js';
+import { MOVERS } from '../formulas/subjects.js';
+import { valuesFor } from '../formulas/work-out.js';
 import { firstRowFrom } from '../space/cell-index.js';
-import { cellIn, setCell } from '../space/cells.js';
+import { cellIn } from '../space/cells.js';
 import { yOf } from '../space/grid.js';
 import { BATCH } from '../store/batch.js';
 import type { State } from '../store/state.js';
+import { POUNCED } from './capacity/claims.js';
 import { CHASE, HERE } from './plan.js';
+import { stay } from './wander/turn.js';
 
 /** By row: 1 on the first row of a cell where a pounce holds. @inline */
 export function heldFlags(state: State): Bytes {
@@ -37,6 +42,7 @@ export function pounce(state: State, from: i32, count: i32): void {
   for (let k = 0; k < holding; k++) {
     const row = from + list[k];
     const dy = batch.ys[list[k]] - yOf(cellIn(state.cell, row), state.grid.width);
+    if (state.rules.capacity > 0) state.claims.standing[row] |= POUNCED;
     // Another band may write here too, but only the same value.
     heldFlags(state)[firstRowFrom(state, cellIn(state.toCell, row), dy)] = 1;
   }
@@ -50,8 +56,10 @@ export function hold(state: State): void {
     const count = listFlagged(list, heldFlags(state), from, least(BATCH, to - from), 1);
     for (let k = 0; k < count; k++) {
       const cell = cellIn(state.cell, from + list[k]);
-      for (let row = from + list[k]; row < to && cellIn(state.cell, row) === cell; row++)
-        setCell(state.toCell, row, cell);
+      for (let row = from + list[k]; row < to && cellIn(state.cell, row) === cell; row++) {
+        stay(state, row);
+        if (state.rules.capacity > 0) state.claims.standing[row] = 0;
+      }
     }
   }
 }

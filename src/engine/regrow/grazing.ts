@@ -1,9 +1,11 @@
 // Kernel.
 
 import type { Ints } from '../../dialect/js/columns.js';
-import { bit, type i32, whole } from '../../dialect/js/numbers.js';
+import type { i32 } from '../../dialect/js/numbers.js';
+import { bit, whole } from '../../dialect/js/numbers.js';
 import { PLANTS_EATEN, STILL_GRAZED, sumBefore } from '../count/tally.js';
-import { PLOTS, valuesByKey } from '../formulas/work-out.js';
+import { PLOTS } from '../formulas/subjects.js';
+import { valuesByKey } from '../formulas/work-out.js';
 import { endSeatOf, firstSeatOf, spotsOf } from '../meet/seat.js';
 import { cellIn } from '../space/cells.js';
 import { ENDLESS, xOf, yOf } from '../space/grid.js';

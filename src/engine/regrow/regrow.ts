@@ -1,8 +1,11 @@
 import { BARE, maxOf, SOWN_BY, sumOf } from '../count/tally.js';
+import { behold } from '../formulas/behold.js';
+import { checkFormulas } from '../formulas/failure.js';
 import { allocate } from '../memory/allocate.js';
 import type { Run } from '../run.js';
 import { ENDLESS, xOf, yOf } from '../space/grid.js';
 import { terrainCounts, wholeArea } from '../space/terrain.js';
+import { TASK } from '../store/brief.js';
 import type { State } from '../store/state.js';
 import { PHASE } from '../threads/hand.js';
 import { CALENDAR_TICKS, sownAt } from './plants.js';
@@ -13,8 +16,22 @@ export interface Grazed {
   backAt: Int32Array;
 }
 
-/** The plants that are due in this tick are back. */
+/** Params and layers take their `next`, and plants regrow. No formula of this step sees the new plants. */
 export function regrow(run: Run): void {
+  const { script, state, team } = run;
+  for (const renew of script.params) renew(run);
+  for (const [layer, stage] of script.renewed) {
+    behold(run, stage);
+    state.brief[TASK] = layer;
+    team.run(PHASE.renewLayer);
+    checkFormulas(run);
+    state.layers.shown[layer] ^= 1;
+  }
+  regrowPlants(run);
+}
+
+/** The plants that are due in this tick are back. */
+function regrowPlants(run: Run): void {
   const { rules, plants, tick } = run.state;
   if (!rules.hasPlants) return;
   const { calendar, calendarStart } = plants;
@@ -25,13 +42,14 @@ export function regrow(run: Run): void {
 }
 
 /** Counts the plants from the store itself, and starts a new calendar. */
-function countPlants({ state, ledger, team, quantities }: Run): void {
+function countPlants(run: Run): void {
+  const { state, ledger, team } = run;
   const { grid, plants } = state;
   plants.calendar.fill(0);
   plants.calendarStart = state.tick;
   team.share();
   team.run(PHASE.countBare);
-  quantities.checkFormulas(state);
+  checkFormulas(run);
   // No cell that started bare can be due later than the latest of all.
   plants.sownBy = Math.min(plants.sownBy, maxOf(state, SOWN_BY));
   team.share();

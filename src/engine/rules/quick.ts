@@ -8,15 +8,22 @@ import type { Rules } from './rules.js';
 const QUICK_KEYS = new Set([
   ...['count', 'density', 'area', 'at', 'from', 'energy', 'age', 'size', 'speed', 'sense', 'pounce', 'color'],
   ...['upkeep', 'full', 'eats', 'preySize', 'lifespan', 'mortality', 'breed', 'mutation', 'chance', 'share', 'throw'],
+  ...['where', 'traits', 'becomes', 'wander', 'heading', 'into', 'distance', 'hatch'],
 ]);
 
 function canBeQuick(
-  { upkeep, full, plantMeal, meal, mortality, breedEnergy, breedChance }: Rules,
+  { upkeep, full, plantMeal, meal, mortality, breedEnergy, breedChance, meals, broods }: Rules,
   world: World,
 ): boolean {
   const isHandled = (keys: object): boolean => Object.keys(keys).every((key) => QUICK_KEYS.has(key));
   return (
-    Object.values(world.species).every((species) => isHandled(species) && isHandled(species.breed ?? {})) &&
+    Object.values(world.species).every(
+      (species) => isHandled(species) && isHandled(species.breed ?? {}) && species.traits?.size?.young === undefined,
+    ) &&
+    // Of `eats` they handle the energy of creatures and plants, and of `into` all but `behind`.
+    !meals.mayFail &&
+    meals.touchedCount === 0 &&
+    !broods.apply &&
     [upkeep, full, plantMeal, meal, mortality, breedEnergy, breedChance].every(
       ({ programCount }) => programCount === 0,
     ) &&

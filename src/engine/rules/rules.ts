@@ -1,10 +1,13 @@
 // Kernel.
 
-import { type Bytes, type Ints, type List, NO_BYTES, NO_INTS, NO_REALS, type Reals } from '../../dialect/js/columns.js';
-import { bit, type Flag, type i32, imul, real } from '../../dialect/js/numbers.js';
+import type { Bytes, Ints, List, Reals } from '../../dialect/js/columns.js';
+import { NO_BYTES, NO_INTS, NO_REALS } from '../../dialect/js/columns.js';
+import type { Flag, i32 } from '../../dialect/js/numbers.js';
+import { bit, imul, real } from '../../dialect/js/numbers.js';
 import type { Ring } from '../../dialect/ring.js';
 import { Dice } from '../chance.js';
-import { Quantity } from '../formulas/quantity.js';
+import type { Field, Sample } from '../formulas/quantity.js';
+import { Entries, Quantity } from '../formulas/quantity.js';
 
 // A world's rules as tables. Energy and traits are whole thousandths, and a table goes by species unless it says otherwise.
 
@@ -13,6 +16,9 @@ export class TraitRule {
   /** Whether it has a column. If not, everyone has their species' `fixed` value. */
   varies: Flag = false;
   fixed: Ints = NO_INTS;
+  /** A founder draws from `fixed` up to this. Nobody has more than the limit. */
+  tops: Ints = NO_INTS;
+  limit: i32 = 0;
   /** Whether it is a whole number for everyone, and so needs no draw to round it. */
   isWhole: Flag = false;
   /** The standard deviation of a mutation, or -1 if there is none, and its bounds. */
@@ -20,6 +26,13 @@ export class TraitRule {
   lows: Ints = NO_INTS;
   highs: Ints = NO_INTS;
 }
+
+// How a species wanders, as flags, and where its eggs fall. 0 is the usual way.
+export const BY_BEST = 1;
+export const BY_WEIGHT = 2;
+export const BY_TURN = 4;
+export const INTO_EMPTY = 1;
+export const BEHIND = 2;
 
 /** The numbers of a species that are never formulas. */
 export class Kind {
@@ -33,6 +46,21 @@ export class Kind {
   /** The fate of one that has bred, and what its young counts as for now. */
   birthFate: i32 = 0;
   birthFlow: i32 = 0;
+  wander: i32 = 0;
+  /** 1 if no other turn in its cell can go side by side with its own. */
+  goesAlone: i32 = 0;
+
+  youngSpecies: i32 = 0;
+  hasCost: Flag = false;
+  hasGift: Flag = false;
+  into: i32 = 0;
+  /** Whether its eggs have a `distance`, and whether they hatch only on an empty cell. */
+  flies: Flag = false;
+  needsEmpty: Flag = false;
+  mateSpecies: i32 = 0;
+  mateWithin: i32 = 0;
+  /** 0 if it needs no mate. */
+  mateTries: i32 = 0;
 
   // For quick turns, the fixed values of its quantities.
   upkeep: i32 = 0;
@@ -74,6 +102,20 @@ export class Rules {
   preyRatios: Reals = NO_REALS;
   shares: Reals = NO_REALS;
   turnsBySize: Flag = false;
+  /** 0 for none. */
+  capacity: i32 = 0;
+  /** Each species' `best`, `weight` or `turn`. */
+  wander: Quantity = new Quantity();
+  traits: TraitRules = new TraitRules();
+  meals: MealRules = new MealRules();
+  broods: BroodRules = new BroodRules();
+
+  /** By layer. One without a `next` has no key. */
+  layerNexts: List<Quantity> = [];
+  fields: List<Field> = [];
+  fieldCount: i32 = 0;
+  numberCount: i32 = 0;
+  samples: List<Sample> = [];
 
   hasPlants: Flag = false;
   /** By terrain, the ticks that a plant takes to come back. */
@@ -82,8 +124,9 @@ export class Rules {
   sownRegrowth: Quantity = new Quantity();
   sownCover: Reals = NO_REALS;
   sownDice: Dice = new Dice();
-  /** The registers that the longest formula takes. */
-  registerCount: i32 = 0;
+  /** A look at the plants may need `sownRegrowth` in the middle of another formula, so its registers come after all others. */
+  sownRegisters: i32 = 0;
+  registerLength: i32 = 0;
 
   // Facts that let a tick skip what the world does not use.
   /** The ticks after which every plant is back, if that is one number. Otherwise 0. */
@@ -95,7 +138,12 @@ export class Rules {
   watchful: Flag = false;
   /** Whether anyone may have to scan for creatures in a dense world. */
   scans: Flag = false;
+  hasWanderers: Flag = false;
+  laysEggs: Flag = false;
   longestThrow: i32 = 0;
+  /** Whether the young go through the nursery, and whether a turn has to work out the traits of one born alive. */
+  hasNursery: Flag = false;
+  previewsYoung: Flag = false;
   /** Whether every young one gets half of its parent's energy. */
   sharesHalves: Flag = false;
   /** The sums that a census takes: see `statsFlags`. */
@@ -107,6 +155,50 @@ export class Rules {
   /** The step on open ground for each kind of plan and lot: see `chooseSteps`. */
   openSteps: Bytes = NO_BYTES;
   quick: QuickRules = new QuickRules();
+}
+
+export class TraitRules {
+  /** Of `Columns.own`, and which of them is the heading, or -1. */
+  count: i32 = 0;
+  heading: i32 = -1;
+  starts: Entries = new Entries();
+  nexts: Entries = new Entries();
+  youngs: Entries = new Entries();
+  becomes: Entries = new Entries();
+  /** These go by `species * count + column`. `has` has one more species: see `giveTraits`. */
+  has: Bytes = NO_BYTES;
+  spreads: Reals = NO_REALS;
+  lows: Reals = NO_REALS;
+  highs: Reals = NO_REALS;
+  purposes: Ints = NO_INTS;
+}
+
+export class MealRules {
+  /** Whether any meal has a chance. */
+  mayFail: Flag = false;
+  preyChance: Quantity = new Quantity();
+  plantChance: Quantity = new Quantity();
+  takes: Entries = new Entries();
+  layerEnergies: Entries = new Entries();
+  layerChances: Entries = new Entries();
+  deposits: Entries = new Entries();
+  /** The layers that turns can change. */
+  touched: Ints = NO_INTS;
+  touchedCount: i32 = 0;
+}
+
+export class BroodRules {
+  /** Whether any species has a key of `BROOD_KEYS`. */
+  apply: Flag = false;
+  hasMates: Flag = false;
+  litter: Quantity = new Quantity();
+  cost: Quantity = new Quantity();
+  gift: Quantity = new Quantity();
+  accept: Quantity = new Quantity();
+  distance: Quantity = new Quantity();
+  hatch: Quantity = new Quantity();
+  /** The field that counts everyone, if any egg seeks an empty cell. */
+  populationField: i32 = 0;
 }
 
 /** How the marks of a dense world are laid out: see `drawMarks`. */

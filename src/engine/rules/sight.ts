@@ -2,8 +2,10 @@ import { ringOf } from '../../dialect/js/glance.js';
 import type { Ring } from '../../dialect/ring.js';
 import { BY_SCAN, FAR_SHIFT, FEARS, GRAZES, HUNTS, nextLine, toTarget } from '../move/plan.js';
 import { MARKS_REACH } from '../move/sight/marks.js';
-import { distanceOf, ENDLESS, type Grid } from '../space/grid.js';
-import { MAY_BE_EATEN, MAY_EAT, type Marking, type Rules } from './rules.js';
+import type { Grid } from '../space/grid.js';
+import { distanceOf, ENDLESS } from '../space/grid.js';
+import type { Marking, Rules } from './rules.js';
+import { MAY_BE_EATEN, MAY_EAT } from './rules.js';
 
 /** Each page takes a byte a cell. */
 const MAX_PAGES = 3;

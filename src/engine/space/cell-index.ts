@@ -1,7 +1,8 @@
 // Kernel.
 
 import { countsToOffsets, fillInts } from '../../dialect/js/columns.js';
-import { type f64, type i32, imul, whole } from '../../dialect/js/numbers.js';
+import type { f64, i32 } from '../../dialect/js/numbers.js';
+import { imul, whole } from '../../dialect/js/numbers.js';
 import { MAX_SENSE } from '../store/batch.js';
 import type { State } from '../store/state.js';
 import { seek } from './cells.js';

@@ -1,7 +1,9 @@
 // Kernel.
 
-import { type Ints, NO_INTS, NO_REALS, type Reals } from '../../dialect/js/columns.js';
-import { bit, either, type Flag, type f64, type i32, least, most, real, whole } from '../../dialect/js/numbers.js';
+import type { Ints, Reals } from '../../dialect/js/columns.js';
+import { NO_INTS, NO_REALS } from '../../dialect/js/columns.js';
+import type { Flag, f64, i32 } from '../../dialect/js/numbers.js';
+import { bit, either, least, most, real, whole } from '../../dialect/js/numbers.js';
 
 /** A column of cells, or of other whole numbers that may need more than 32 bits. Only one of the two is in use. */
 export class Cells {
@@ -36,7 +38,7 @@ export function firstFrom(cells: Cells, cell: f64, low: i32, high: i32): i32 {
 export function seek(cells: Cells, count: i32, cell: f64, hint: i32): i32 {
   let before = hint - 4;
   if (before < 0 || before >= count - 32 || cellIn(cells, before) >= cell || cellIn(cells, before + 32) < cell) {
-    return gallop(cells, count, cell, hint);
+    return gallop(cells, 0, count, cell, hint);
   }
   // A search of fixed length has no branch to mispredict, and three reads at a time do not wait for each other.
   before += 8 * countBefore(cells, before, 8, cell);
@@ -50,17 +52,17 @@ function countBefore(cells: Cells, from: i32, stride: i32, cell: f64): i32 {
   return first + bit(cellIn(cells, from + 2 * stride) < cell) + bit(cellIn(cells, from + 3 * stride) < cell);
 }
 
-/** Searches in doubling strides from `hint`, which may be any number. */
-function gallop(cells: Cells, count: i32, cell: f64, hint: i32): i32 {
-  let low = most(0, least(hint, count));
+/** As `firstFrom`, in doubling strides from `hint`, which may be any number. */
+export function gallop(cells: Cells, first: i32, count: i32, cell: f64, hint: i32): i32 {
+  let low = most(first, least(hint, count));
   let high = low;
   for (let stride = 1; high < count && cellIn(cells, high) < cell; stride *= 2) {
     low = high + 1;
     high += least(count - high, stride);
   }
-  for (let stride = 1; low > 0 && cellIn(cells, low - 1) >= cell; stride *= 2) {
+  for (let stride = 1; low > first && cellIn(cells, low - 1) >= cell; stride *= 2) {
     high = low - 1;
-    low = most(0, low - stride);
+    low = most(first, low - stride);
   }
   return firstFrom(cells, cell, low, high);
 }

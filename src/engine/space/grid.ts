@@ -1,7 +1,9 @@
 // Kernel.
 
-import { type Bytes, type Ints, NO_BYTES, NO_INTS } from '../../dialect/js/columns.js';
-import { bit, type Flag, type f64, type i32, imul, magnitude, most, real, whole } from '../../dialect/js/numbers.js';
+import type { Bytes, Ints } from '../../dialect/js/columns.js';
+import { NO_BYTES, NO_INTS } from '../../dialect/js/columns.js';
+import type { Flag, f64, i32 } from '../../dialect/js/numbers.js';
+import { bit, imul, magnitude, most, real, whole } from '../../dialect/js/numbers.js';
 
 /** More than any tick, age, energy or size. */
 export const ENDLESS = 0x7fffffff;
@@ -55,6 +57,11 @@ export function terrainAt(grid: Grid, x: i32, y: i32): i32 {
   if (grid.mapWidth === 0) return 0;
   const column = whole((real(x) * real(grid.mapWidth)) / real(grid.width));
   return grid.terrain[column + imul(whole((real(y) * real(grid.mapHeight)) / real(grid.height)), grid.mapWidth)];
+}
+
+/** For coordinates within the world. @inline */
+export function isWall(grid: Grid, x: i32, y: i32): boolean {
+  return grid.maxSizes[terrainAt(grid, x, y)] === 0;
 }
 
 /** 1 if a creature of this size may enter a cell, given by coordinates that are not yet wrapped. @inline */

@@ -1,19 +1,30 @@
 import { terrainMap } from '../../config/landscape/terrain-map.js';
+import { terrainSymbols } from '../../config/numbers.js';
 import type { Area, World } from '../../config/world.js';
 import { NO_BYTES } from '../../dialect/js/columns.js';
 import { toThousandths } from '../../rounding.js';
 import { ENDLESS, Grid } from './grid.js';
 
+export function hasPlacedTerrain({ terrain }: World): boolean {
+  return Object.values(terrain).some(({ where }) => where !== undefined);
+}
+
+export function hasTerrain(world: World): boolean {
+  return world.world.map !== undefined || hasPlacedTerrain(world);
+}
+
+/** If a terrain has a `where`, the map is as large as the world, and is drawn at the start. */
 export function gridOf(world: World): Grid {
-  const map = terrainMap(world);
-  const terrains = map?.symbols.map((symbol) => world.terrain[symbol]) ?? [{ wall: false, plants: true }];
+  const isPlaced = hasPlacedTerrain(world);
+  const map = isPlaced ? { ...world.world, cells: NO_BYTES } : terrainMap(world);
+  const terrains = map ? terrainSymbols(world).map((symbol) => world.terrain[symbol]) : [{ wall: false, plants: true }];
   const grid = new Grid();
   grid.width = world.world.width | 0;
   grid.height = world.world.height | 0;
   grid.wraps = world.world.edges === 'wrap';
   grid.neighbors = world.world.neighbors;
-  grid.mapWidth = map?.width ?? 0;
-  grid.mapHeight = map?.height ?? 0;
+  grid.mapWidth = (map?.width ?? 0) | 0;
+  grid.mapHeight = (map?.height ?? 0) | 0;
   grid.terrain = map?.cells ?? NO_BYTES;
   grid.maxSizes = new Int32Array(terrains.length);
   grid.fertile = new Uint8Array(terrains.length);

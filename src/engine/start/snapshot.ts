@@ -1,17 +1,21 @@
 import { isDeepStrictEqual } from 'node:util';
-import { terrainMap } from '../../config/landscape/terrain-map.js';
+import { terrainSymbols } from '../../config/numbers.js';
 import { changeRules } from '../../config/override/override.js';
-import { LIMITS, type Overrides, type World, type WorldEvent } from '../../config/world.js';
+import { own } from '../../config/problem.js';
+import type { Overrides, World, WorldEvent } from '../../config/world.js';
+import { LIMITS } from '../../config/world.js';
 import { InputError } from '../../errors.js';
 import { diceFor } from '../chance.js';
-import { FLOW_COUNT } from '../count/tally.js';
+import { totalsLength } from '../count/ledger.js';
 import type { Contents } from '../memory/footprint.js';
+import { keptParams } from '../regrow/params.js';
 import type { Grazed } from '../regrow/regrow.js';
 import { varyingTraits } from '../rules/species.js';
 import { terrainAt, xOf, yOf } from '../space/grid.js';
-import { gridOf } from '../space/terrain.js';
-import { CREATURE_COLUMNS } from '../store/columns.js';
-import { type Creatures, traitsOf } from '../store/creatures.js';
+import { gridOf, hasPlacedTerrain, hasTerrain } from '../space/terrain.js';
+import { CREATURE_COLUMNS, realColumns } from '../store/columns.js';
+import type { Creatures } from '../store/creatures.js';
+import { traitsOf } from '../store/creatures.js';
 import { redrawTraits } from './founders.js';
 
 /** All that a run needs to go on, whatever its index and threads. */
@@ -20,12 +24,18 @@ export interface Snapshot {
   origin: World;
   world: World;
   tick: number;
-  /** For each species in turn: born, eaten, starved, expired, eggs lost, added and removed since tick 0. */
+  /** As in the ledger. */
   totals: number[];
   lived: boolean[];
   nextId: number;
   creatures: Creatures;
   grazed: Grazed;
+  /** The params that a formula changes, and the measures that are not empty. */
+  params: Record<string, number>;
+  measures: Record<string, number>;
+  layers: Record<string, Float64Array>;
+  /** For each cell, if any terrain has a `where`. */
+  terrain: Uint8Array | null;
 }
 
 /** No event has this stream of chance. */
@@ -47,7 +57,8 @@ export function branchSnapshot(snapshot: Snapshot, overrides: Overrides): Snapsh
     );
   });
   const dice = diceFor(world.seed, snapshot.tick, BRANCH_STREAM);
-  return { ...snapshot, world, creatures: redrawTraits(snapshot.creatures, snapshot.world, world, dice) };
+  const params = keptParams(Object.entries(snapshot.params), snapshot.world, world);
+  return { ...snapshot, world, params, creatures: redrawTraits(snapshot.creatures, snapshot.world, world, dice) };
 }
 
 export function contentsOf({ creatures, grazed }: Snapshot): Contents {
@@ -67,23 +78,30 @@ function demandRange(name: string, values: ArrayLike<number> | null, low: number
 }
 
 /** Refuses a snapshot that the engine could not have made. Its two worlds must have been checked. */
-export function checkSnapshot({ origin, world, tick, totals, lived, nextId, creatures, grazed }: Snapshot): void {
+export function checkSnapshot(snapshot: Snapshot): void {
+  const { origin, world, tick, totals, lived, nextId, creatures, grazed } = snapshot;
   const shapeOf = (one: World): string => {
     const { width, height } = one.world;
-    return JSON.stringify([width, height, terrainMap(one)?.symbols, Object.keys(one.species), Boolean(one.plants)]);
+    return JSON.stringify([
+      width,
+      height,
+      hasTerrain(one) && terrainSymbols(one),
+      Object.keys(one.species),
+      Boolean(one.plants),
+      Object.keys(one.layers ?? {}),
+    ]);
   };
   demand(shapeOf(origin) === shapeOf(world), 'its world has another shape than the one that it began with');
   const speciesCount = Object.keys(world.species).length;
   demandRange('the tick', [tick], 0, LIMITS.ticks);
   demandRange('the next id', [nextId], 1, Number.MAX_SAFE_INTEGER);
-  demand(
-    totals.length === speciesCount * FLOW_COUNT && lived.length === speciesCount,
-    'its tallies do not fit its species',
-  );
+  demand(totals.length === totalsLength(world) && lived.length === speciesCount, 'its tallies do not fit its species');
   demandRange('a tally', totals, 0, Number.MAX_SAFE_INTEGER);
   checkCreatures(creatures, world, tick, nextId);
 
+  checkNumbers(snapshot);
   const grid = gridOf(world);
+  grid.terrain = snapshot.terrain ?? grid.terrain;
   demand(grazed.cell.length === grazed.backAt.length, 'its grazed cells and their ticks differ in number');
   demand(Boolean(world.plants) || grazed.cell.length === 0, 'it has grazed cells in a world without plants');
   demandRange('a grazed cell', grazed.cell, 0, grid.width * grid.height - 1);
@@ -95,6 +113,26 @@ export function checkSnapshot({ origin, world, tick, totals, lived, nextId, crea
       'it has a grazed cell where nothing grows',
     );
   });
+}
+
+function checkNumbers({ world, params, measures, layers, terrain, creatures }: Snapshot): void {
+  const cells = world.world.width * world.world.height;
+  demand(
+    [...Object.values(params), ...Object.values(measures)].every(Number.isFinite),
+    'it has a param or a measure that is no number',
+  );
+  for (const name of Object.keys(world.layers ?? {})) {
+    demand(own(layers, name)?.length === cells, `its layer ${name} does not have ${cells} cells`);
+  }
+  demand(terrain?.length === (hasPlacedTerrain(world) ? cells : undefined), 'its terrain does not fit its world');
+  demandRange('a terrain', terrain, 0, terrain ? terrainSymbols(world).length - 1 : 0);
+  for (const name of realColumns(world)) {
+    const column = own(creatures.own, name);
+    const [low, high] =
+      name === 'heading' ? [0, 360] : name.startsWith('place.') ? [-0.51, 0.51] : [-Infinity, Infinity];
+    demand(column?.length === creatures.count, `its column ${name} does not have ${creatures.count} creatures`);
+    demand(column?.every((value) => value >= low && value <= high) === true, `a creature's ${name} is out of range`);
+  }
 }
 
 function checkCreatures(creatures: Creatures, world: World, tick: number, nextId: number): void {

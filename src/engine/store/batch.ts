@@ -1,6 +1,7 @@
 // Kernel.
 
-import { type Bytes, type Ints, newBytes, newInts, newReals, type Reals } from '../../dialect/js/columns.js';
+import type { Bytes, Ints, Reals } from '../../dialect/js/columns.js';
+import { newBytes, newInts, newReals } from '../../dialect/js/columns.js';
 import type { i32 } from '../../dialect/js/numbers.js';
 
 /** Kernels take this many creatures at a time, and ask one question of all before the next. */
@@ -18,6 +19,10 @@ const OVERRUN = 32;
 
 function ints(length: i32): Ints {
   return newInts(length + OVERRUN);
+}
+
+function reals(length: i32): Reals {
+  return newReals(length + OVERRUN);
 }
 
 /** A thread's scratch. Nothing in it counts from one call of a kernel to the next. Most of it goes by place in a batch. */
@@ -54,21 +59,58 @@ export class Batch {
   /** What a formula is worked out for, besides its creature, and what it gives. */
   keys: Ints = ints(BATCH);
   chosen: Ints = ints(BATCH);
-  preySizes: Ints = ints(BATCH);
-  preyEnergies: Ints = ints(BATCH);
+  /** A meal or a mate. */
+  others: Ints = ints(BATCH);
+  tries: Ints = ints(BATCH);
+  takens: Reals = reals(BATCH);
   plotXs: Ints = ints(BATCH);
   plotYs: Ints = ints(BATCH);
-  values: Reals = newReals(BATCH + OVERRUN);
+  values: Reals = reals(BATCH);
+  /** These go by place in `chosen`. */
+  placeXs: Ints = ints(BATCH);
+  placeYs: Ints = ints(BATCH);
+  aheadXs: Ints = ints(BATCH);
+  aheadYs: Ints = ints(BATCH);
+  aheadKinds: Ints = ints(BATCH);
+  drawers: Ints = ints(BATCH);
+  purposes: Ints = ints(BATCH);
+
+  /** For a look along a line: see `lookAlongLine`. */
+  strip: Reals = reals(BATCH + 2 * MAX_SENSE);
+  piece: Reals = reals(BATCH);
+  sums: Reals = reals(BATCH);
+  /** Where the last search of each of 128 lines ended. */
+  fieldHints: Ints = ints(128);
+  /** The cell, if `ownY` is not -1, from which the looker's own part is taken. */
+  ownX: i32 = 0;
+  ownY: i32 = -1;
+  ownValue: Reals = reals(1);
+
+  /** For a wanderer who judges cells: the best value or the sum of the weights so far, and the lot of the best. */
+  scores: Reals = reals(BATCH);
+  bestLots: Ints = ints(BATCH);
+  /** The x and y of a heading. */
+  way: Reals = reals(2);
+
+  /** Those who draw traits as founders, and the species that they keep others from. */
+  founders: Ints = ints(BATCH);
+  formers: Ints = ints(BATCH);
+  /** The rows that the young of `rows` are written to. */
+  slots: Ints = ints(BATCH);
+  mateSpans: Ints = ints(4 * (2 * MAX_SENSE + 1));
 
   seats: Ints = ints(BATCH);
   meals: Ints = ints(2 * FEW);
   mealRanks: Reals = newReals(2 * FEW);
   /** By species and outcome, how many quick turns have ended so. */
   outcomes: Ints = ints(32 * MAX_SPECIES);
-  /** The crowd whose turns are under way: its first seat or -1, the seat up to which its menu is true, and its size. */
+  /** The crowd whose turns are under way: its first seat or -1, its end, the seat up to which its menu is true, and its size. */
   menuFirst: i32 = -1;
+  menuEnd: i32 = 0;
   menuSeat: i32 = 0;
   menuLength: i32 = 0;
+  /** The place of the last meal that was picked from it. */
+  menuPick: i32 = 0;
   /** The first place of each species on that menu. */
   menuStarts: Ints = ints(MAX_SPECIES + 1);
 

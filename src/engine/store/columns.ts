@@ -1,9 +1,11 @@
-import { LIMITS, TRAITS, type Trait, type World } from '../../config/world.js';
+import { hasHeadings, ownTraits } from '../../config/numbers.js';
+import type { Trait, World } from '../../config/world.js';
+import { LIMITS, TRAITS } from '../../config/world.js';
 import { AGE, ENERGY, TRAIT } from '../chance.js';
-import { MAX_ENERGY } from '../meet/meal.js';
+import { MAX_ENERGY } from '../meet/eat/meal.js';
 import type { Columns } from './state.js';
 
-export type ColumnName = keyof Columns;
+export type ColumnName = Exclude<keyof Columns, 'own'>;
 export type Stored = Uint8Array | Int32Array | Float64Array;
 export type StoredType = Uint8ArrayConstructor | Int32ArrayConstructor | Float64ArrayConstructor;
 
@@ -59,4 +61,15 @@ export const CREATURE_COLUMNS: readonly CreatureColumn[] = [
 
 export function hasColumn({ name, group }: CreatureColumn, traits: readonly Trait[], lineage: boolean): boolean {
   return group === 'always' || (group === 'lineage' ? lineage : traits.includes(name as Trait));
+}
+
+export const PLACE_COLUMNS = ['place.x', 'place.y'];
+
+/** The columns of doubles that each creature has: its own traits, and then any heading and place within its cell. */
+export function realColumns(world: Pick<World, 'species'>): string[] {
+  return hasHeadings(world) ? [...ownTraits(world), 'heading', ...PLACE_COLUMNS] : ownTraits(world);
+}
+
+export function traitNumber(world: World, name: string): number {
+  return [...TRAITS, 'age', 'energy', ...realColumns(world)].indexOf(name);
 }

@@ -1,9 +1,13 @@
 // Kernel.
 
-import { countsToOffsets, fillInts, type Ints } from '../../dialect/js/columns.js';
-import { type f64, highWord, type i32, leadingZeros, least, lowBits, real } from '../../dialect/js/numbers.js';
-import { type Cells, cellIn } from '../space/cells.js';
-import { type Batch, RADIX_BITS } from './batch.js';
+import type { Ints } from '../../dialect/js/columns.js';
+import { countsToOffsets, fillInts } from '../../dialect/js/columns.js';
+import type { f64, i32 } from '../../dialect/js/numbers.js';
+import { highWord, leadingZeros, least, lowBits, real } from '../../dialect/js/numbers.js';
+import type { Cells } from '../space/cells.js';
+import { cellIn } from '../space/cells.js';
+import type { Batch } from './batch.js';
+import { RADIX_BITS } from './batch.js';
 import type { State } from './state.js';
 
 /**

@@ -1,5 +1,7 @@
 // Kernel.
-import { type Bytes, type Ints, NO_BYTES, NO_INTS, NO_REALS, type Reals } from '../../dialect/js/columns.js';
+
+import type { Bytes, Ints, List, Reals } from '../../dialect/js/columns.js';
+import { NO_BYTES, NO_INTS, NO_REALS } from '../../dialect/js/columns.js';
 import type { Flag, i32 } from '../../dialect/js/numbers.js';
 import { Dice } from '../chance.js';
 import { Rules } from '../rules/rules.js';
@@ -9,7 +11,7 @@ import type { Batch } from './batch.js';
 
 // A creature's fate in this tick.
 export const DEAD = 1;
-/** It has bred. Its `energy` still includes the young one's share, which saves a column for that. */
+/** It has bred. Its `energy` still includes what it pays, which saves a column for that. */
 export const BRED = 2;
 /** Its young was born alive, and still is. */
 export const YOUNG = 4;
@@ -31,6 +33,61 @@ export class Columns {
   id: Reals = NO_REALS;
   parent: Reals = NO_REALS;
   generation: Ints = NO_INTS;
+  /** Those of `realColumns`. */
+  own: List<Reals> = [];
+}
+
+export class Layers {
+  /** Two for each layer: see `layerNow`. */
+  sides: List<Reals> = [];
+  shown: Ints = NO_INTS;
+}
+
+/** By field: what `addUpFields` has found. */
+export class Fields {
+  /** By cell in a dense world. A sparse one has `cells` for each row or seat, and a cell's total at the first of those. */
+  totals: List<Reals> = [];
+  cells: Cells = new Cells();
+  /** By row, each creature's part of its cell's total. */
+  owns: List<Reals> = [];
+}
+
+/** For a world with a capacity. */
+export class Claims {
+  /** By row. */
+  standing: Bytes = NO_BYTES;
+  plans: Ints = NO_INTS;
+  lots: Cells = new Cells();
+  /** Dense: by cell, those who began the tick there or have got in. */
+  taken: Ints = NO_INTS;
+  /** Sparse: the cells of the last round's claims, ascending, and whether each is full now. */
+  cells: Cells = new Cells();
+  filled: Bytes = NO_BYTES;
+}
+
+/** For a world with litters, costs or mates. */
+export class Broods {
+  /** By row, for one that has bred. */
+  litter: Ints = NO_INTS;
+  paid: Ints = NO_INTS;
+  mate: Ints = NO_INTS;
+  /** The list that mates are drawn from, and where each species starts on it. */
+  mateRows: Ints = NO_INTS;
+  mateCells: Cells = new Cells();
+  mateStarts: Ints = NO_INTS;
+}
+
+/** The young of a tick, hatched or not. */
+export class Nursery {
+  columns: Columns = new Columns();
+  cell: Cells = new Cells();
+  /** Its parent's row and seat, and its number in the litter. */
+  parent: Ints = NO_INTS;
+  seat: Ints = NO_INTS;
+  ordinal: Ints = NO_INTS;
+  outcome: Bytes = NO_BYTES;
+  /** The id of its parent's mate, or 0. */
+  mate: Reals = NO_REALS;
 }
 
 /** Cells whose plant was eaten, ascending, each with the tick at which it is back. */
@@ -65,7 +122,7 @@ export class Band {
 /** The arrays of which each band has a part to itself. */
 export class Desk {
   tally: Ints = NO_INTS;
-  /** The place and the value of the first formula that failed. */
+  /** The cell and the value of the first formula that failed. */
   failure: Reals = NO_REALS;
   registers: Reals = NO_REALS;
   /** The eggs that fall in the band. Once they have landed, the first of `eggOrder` are those that hatch. */
@@ -75,6 +132,9 @@ export class Desk {
   eggOrder: Ints = NO_INTS;
   /** For each that hatches, the seat that it comes before. */
   eggSeats: Ints = NO_INTS;
+  /** In a world with a nursery. */
+  eggEntries: Ints = NO_INTS;
+  eggLots: Cells = new Cells();
   /** Room for two entries for each creature of the most crowded cell. */
   crowdIds: Ints = NO_INTS;
   crowdKeys: Cells = new Cells();
@@ -119,6 +179,20 @@ export class State {
   marks: Bytes = NO_BYTES;
   plants: Plants = new Plants();
 
+  layers: Layers = new Layers();
+  /** The numbers of the world that formulas read. */
+  numbers: Reals = NO_REALS;
+  fields: Fields = new Fields();
+  /** Only while the leader works out a formula of row 0. */
+  noises: List<Reals> = [];
+  claims: Claims = new Claims();
+  broods: Broods = new Broods();
+  nursery: Nursery = new Nursery();
+  /** The values of an aggregate. */
+  creatureSample: Reals = NO_REALS;
+  cellSample: Reals = NO_REALS;
+  brief: Ints = NO_INTS;
+
   bands: i32 = 1;
   band: Band = new Band();
   /** For each band, the share of the creatures that comes before it. */
@@ -137,3 +211,10 @@ export function sizeOf(state: State, row: i32): i32 {
   const rules = state.rules;
   return rules.size.varies ? state.now.size[row] : rules.size.fixed[state.now.species[row]];
 }
+
+// How a young one in the nursery stands.
+export const LOST = 0;
+export const ALIVE = 1;
+/** It has fallen, and hatches if there is room; or only if the cell is empty too. */
+export const VIABLE = 2;
+export const NEEDS_EMPTY = 3;

@@ -2,8 +2,10 @@ import { receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { giveBack } from '../memory/allocate.js';
 import { State } from '../store/state.js';
 import { threadBatch } from './desk.js';
-import { Hand, type News } from './hand.js';
-import { awaitChange, ORDER, PENDING, readOrder, runTimed, THROWN, type WorkerSetup } from './signals.js';
+import type { News } from './hand.js';
+import { Hand } from './hand.js';
+import type { WorkerSetup } from './signals.js';
+import { awaitChange, ORDER, PENDING, readOrder, runTimed, THROWN } from './signals.js';
 
 const setup = workerData as WorkerSetup;
 const { signals, band, port } = setup;

@@ -1,6 +1,7 @@
 // Kernel.
 
-import { type f64, type i32, real, whole } from '../../dialect/js/numbers.js';
+import type { f64, i32 } from '../../dialect/js/numbers.js';
+import { real, whole } from '../../dialect/js/numbers.js';
 import { cellIn, firstFrom } from '../space/cells.js';
 import { yOf } from '../space/grid.js';
 import type { State } from '../store/state.js';
@@ -38,12 +39,18 @@ export function findRowsNear(state: State, reach: i32): i32 {
   const top = state.band.top - reach;
   const bottom = state.band.bottom + reach;
   const isAll = state.grid.wraps && bottom - top >= height;
-  stretches[0] = isAll ? 0 : firstRowOn(state, top);
-  stretches[1] = isAll ? state.population : firstRowOn(state, bottom);
-  if (isAll || !state.grid.wraps) return 2;
-  stretches[2] = firstRowOn(state, top + height);
-  stretches[3] = state.population;
-  stretches[4] = 0;
-  stretches[5] = firstRowOn(state, bottom - height);
+  const mayWrap = state.grid.wraps && !isAll;
+  // In ascending order, so that those who arrive in one cell are seated in the order of their rows.
+  stretches[0] = 0;
+  stretches[1] = mayWrap ? firstRowOn(state, bottom - height) : 0;
+  stretches[2] = isAll ? 0 : firstRowOn(state, top);
+  stretches[3] = isAll ? state.population : firstRowOn(state, bottom);
+  stretches[4] = mayWrap ? firstRowOn(state, top + height) : state.population;
+  stretches[5] = state.population;
   return 6;
+}
+
+/** Work on cells is shared out by lines, wherever the creatures are. @inline */
+export function firstLineOf(state: State, band: i32): i32 {
+  return whole((real(state.grid.height) * real(band)) / real(state.bands));
 }

@@ -6,18 +6,8 @@ import { allocate } from '../memory/allocate.js';
 import type { State } from '../store/state.js';
 import { cutByPace } from './cuts.js';
 import type { Hand, News } from './hand.js';
-import {
-  awaitChange,
-  DIED,
-  ORDER,
-  PENDING,
-  runTimed,
-  type Setup,
-  SIGNAL_WORDS,
-  THROWN,
-  toOrder,
-  type WatchSetup,
-} from './signals.js';
+import type { Setup, WatchSetup } from './signals.js';
+import { awaitChange, DIED, ORDER, PENDING, runTimed, SIGNAL_WORDS, THROWN, toOrder } from './signals.js';
 
 const SPINS = 20_000;
 const START_SECONDS = 60;

@@ -2,7 +2,8 @@ import { sumBand } from '../count/census.js';
 import * as kernels from '../kernels.js';
 import type { State } from '../store/state.js';
 import { Mirror } from '../wasm/mirror.js';
-import { kernelsOf, type Wasm } from '../wasm/module.js';
+import type { Wasm } from '../wasm/module.js';
+import { kernelsOf } from '../wasm/module.js';
 import { deskOf } from './desk.js';
 
 /** Work on one band. It may read what other bands wrote in earlier phases, and nothing that they write in this one. */

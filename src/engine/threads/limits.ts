@@ -1,5 +1,6 @@
 import { fittingWorkers, usableCpus, usableMemory } from '../../machine.js';
-import { type EngineOptions, MAX_THREADS } from '../options.js';
+import type { EngineOptions } from '../options.js';
+import { MAX_THREADS } from '../options.js';
 
 /** What Node itself takes, with some room to work in. */
 const NODE_BYTES = 80e6;

@@ -3,10 +3,13 @@ import type { State } from '../store/state.js';
 import type { Wasm } from '../wasm/module.js';
 import { Crew } from './crew.js';
 import { cutEvenly } from './cuts.js';
-import { Hand, type News } from './hand.js';
+import type { News } from './hand.js';
+import { Hand } from './hand.js';
 
 /** With fewer creatures than this to a thread, waiting for each other costs what sharing the work gains. */
 const CREATURES_PER_THREAD = 4000;
+/** Renewing so many cells of a layer takes about as long as a creature's tick. */
+const CELLS_PER_CREATURE = 10;
 /** Starting threads pays only if about this many creature-ticks are left. */
 const WORTH_STARTING = 5_000_000;
 
@@ -32,10 +35,13 @@ export class Team {
     if (!this.adaptive && this.limit > 1 && creatureTicks > WORTH_STARTING) this.crew = new Crew(this.limit);
   }
 
-  /** Between ticks: decides on the bands of the next, in a run that goes on to `lastTick`. */
-  muster(lastTick: number): void {
+  /** Between ticks: decides on the bands of the next, in a run that goes on to `lastTick` and renews so many cells in each. */
+  muster(lastTick: number, cells: number): void {
     const { state } = this;
-    const bands = this.adaptive && this.limit > 1 ? this.bandsThatPay(lastTick) : this.limit;
+    const bands =
+      this.adaptive && this.limit > 1
+        ? this.bandsThatPay(lastTick, state.population + cells / CELLS_PER_CREATURE)
+        : this.limit;
     if (bands === state.bands) {
       if (bands > 1) this.crew?.rebalance(state);
       return;
@@ -87,9 +93,9 @@ export class Team {
     return { state, wasm: this.wasm, droppedBytes: this.droppedBytes };
   }
 
-  private bandsThatPay(lastTick: number): number {
+  private bandsThatPay(lastTick: number, population: number): number {
     const { state } = this;
-    const { population, bands } = state;
+    const { bands } = state;
     const paying = Math.min(this.limit, state.grid.height, Math.floor(population / CREATURES_PER_THREAD));
     // Workers hold on to the arrays that they last saw, so after a crash they go.
     if (this.crew && population < CREATURES_PER_THREAD / 2) this.dismiss();

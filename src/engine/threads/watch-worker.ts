@@ -1,6 +1,7 @@
 import { Worker, workerData } from 'node:worker_threads';
 import { packageFile } from '../../package.js';
-import { DIED, PENDING, type WatchSetup, type WorkerSetup } from './signals.js';
+import type { WatchSetup, WorkerSetup } from './signals.js';
+import { DIED, PENDING } from './signals.js';
 
 // The leader waits for its workers without an event loop, so it cannot hear one die. This thread starts them and can.
 

@@ -1,6 +1,7 @@
 import type { EngineKind, EngineOptions } from '../options.js';
 import { hasAddressLimit } from '../threads/limits.js';
-import { type Change, Heap, headroomFor } from './heap.js';
+import type { Change } from './heap.js';
+import { Heap, headroomFor } from './heap.js';
 
 /** Why no WebAssembly memory can be made here, or null if one can. */
 let obstacle: string | null | undefined;

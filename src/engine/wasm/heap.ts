@@ -1,6 +1,7 @@
-import type { Declared } from '../memory/arrays.js';
+import type { Declared } from '../memory/declare.js';
 import type { Stored } from '../store/columns.js';
-import { createWasm, MAX_WASM_BYTES, PAGE_BYTES, type Wasm } from './module.js';
+import type { Wasm } from './module.js';
+import { createWasm, MAX_WASM_BYTES, PAGE_BYTES } from './module.js';
 
 /** The module keeps its own tables below this. */
 const FIRST_BYTE = 16384;

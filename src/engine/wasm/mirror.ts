@@ -6,8 +6,8 @@ import { threadBatch } from '../threads/desk.js';
 // WebAssembly cannot read JavaScript's objects, so it gets a copy of the state in its memory. A class of the dialect is
 // four bytes for each field, in the order of their declaration: a number, a flag, or the address of a column or object.
 
-/** The state less its rules and batch: some 25 small objects, and the grid's two tables. */
-const STATE_BYTES = 8192;
+/** The state less its rules and batch: some 50 small objects and lists, and the grid's two tables. */
+const STATE_BYTES = 12288;
 
 const aligned = (bytes: number): number => (bytes + 15) & ~15;
 
@@ -27,7 +27,7 @@ const rulesBytes = new WeakMap<Rules, number>();
 export function mirrorBytes(rules: Rules): number {
   batchBytes ??= bytesOf(threadBatch());
   if (!rulesBytes.has(rules)) rulesBytes.set(rules, bytesOf(rules));
-  return STATE_BYTES + batchBytes + (rulesBytes.get(rules) as number);
+  return STATE_BYTES + 8 * rules.fieldCount + batchBytes + (rulesBytes.get(rules) as number);
 }
 
 /** One thread's copy, for as long as its rules and its space stay the same. */

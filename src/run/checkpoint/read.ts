@@ -37,7 +37,7 @@ function unpack(blocks: BlockReader): Checkpoint {
   const cell = unpackCells(blocks, new Float64Array(header.grazed), cells);
   const backAt = unpackInto(blocks, new Int32Array(cell.length), tick);
   if (blocks.capacity > 0) throw damaged('there is more in it than its header says');
-  const snapshot = { origin, world, tick, totals, lived, nextId, creatures, grazed: { cell, backAt } };
+  const snapshot = { origin, world, tick, totals, lived, nextId, creatures, grazed: { cell, backAt }, params: {}, measures: {}, layers: {}, terrain: null };
   checkSnapshot(snapshot);
   return { snapshot, run, checksum: blocks.checksum };
 }
@@ -61,5 +61,5 @@ function unpackCreatures(blocks: BlockReader, header: Header, cells: number): Cr
     const isStored = group === 'always' || header.columns.includes(name);
     return [name, isStored ? unpackInto(blocks, new type(count)) : null];
   });
-  return { count, cell, ...Object.fromEntries(columns) };
+  return { count, cell, own: {}, ...Object.fromEntries(columns) };
 }

@@ -1,6 +1,7 @@
 // Kernel.
 
-import { type Ints, listFlagged } from '../../../dialect/js/columns.js';
+import type { Ints } from '../../../dialect/js/columns.js';
+import { listFlagged } from '../../../dialect/js/columns.js';
 import {
   all,
   and,
@@ -16,9 +17,11 @@ import {
   write,
   writeBytes,
 } from '../../../dialect/js/lanes.js';
-import { type i32, whole } from '../../../dialect/js/numbers.js';
+import type { i32 } from '../../../dialect/js/numbers.js';
+import { whole } from '../../../dialect/js/numbers.js';
 import { drawForRows, SENSE, TARGET } from '../../chance.js';
-import { MOVERS, valuesFor } from '../../formulas/work-out.js';
+import { MOVERS } from '../../formulas/subjects.js';
+import { valuesFor } from '../../formulas/work-out.js';
 import type { Batch } from '../../store/batch.js';
 import type { State } from '../../store/state.js';
 import { BY_SCAN, CHASE, FAR_SHIFT, FEARS, FLEE, GRAZE, GRAZES, HERE, HUNTS, WANDER } from '../plan.js';

@@ -1,8 +1,10 @@
 // Kernel.
 
-import { copyBytes, fillBytes, flagAtMost, type Ints } from '../../../dialect/js/columns.js';
+import type { Ints } from '../../../dialect/js/columns.js';
+import { copyBytes, fillBytes, flagAtMost } from '../../../dialect/js/columns.js';
 import { glance } from '../../../dialect/js/glance.js';
-import { bit, chooseBit, either, type i32, imul } from '../../../dialect/js/numbers.js';
+import type { i32 } from '../../../dialect/js/numbers.js';
+import { bit, chooseBit, either, imul } from '../../../dialect/js/numbers.js';
 import type { Marking } from '../../rules/rules.js';
 import type { State } from '../../store/state.js';
 

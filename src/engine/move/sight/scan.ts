@@ -1,24 +1,16 @@
 // Kernel.
 
-import {
-  below,
-  bit,
-  either,
-  type f64,
-  type i32,
-  least,
-  magnitude,
-  most,
-  real,
-  whole,
-} from '../../../dialect/js/numbers.js';
+import type { f64, i32 } from '../../../dialect/js/numbers.js';
+import { below, bit, either, least, magnitude, most, real, whole } from '../../../dialect/js/numbers.js';
 import { hasPlant } from '../../regrow/plants.js';
 import { canEat } from '../../rules/rules.js';
 import { firstRowFrom } from '../../space/cell-index.js';
 import { cellIn } from '../../space/cells.js';
 import { distanceOf, isInside, wrap } from '../../space/grid.js';
-import { BATCH, type Batch, MAX_SPECIES } from '../../store/batch.js';
-import { type State, sizeOf } from '../../store/state.js';
+import type { Batch } from '../../store/batch.js';
+import { BATCH, MAX_SPECIES } from '../../store/batch.js';
+import type { State } from '../../store/state.js';
+import { sizeOf } from '../../store/state.js';
 import { lineStart } from '../../threads/band.js';
 import { BY_SCAN, CHASE, FEARS, FLEE, GRAZE, HUNTS, nextLine, targetX, targetY, toTarget } from '../plan.js';
 import { crowdEnds, startsCrowd, witnessCounts } from './witnesses.js';

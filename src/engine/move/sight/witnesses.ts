@@ -1,10 +1,13 @@
 // Kernel.
 
-import { fillInts, type Ints } from '../../../dialect/js/columns.js';
-import { type i32, most } from '../../../dialect/js/numbers.js';
+import type { Ints } from '../../../dialect/js/columns.js';
+import { fillInts } from '../../../dialect/js/columns.js';
+import type { i32 } from '../../../dialect/js/numbers.js';
+import { most } from '../../../dialect/js/numbers.js';
 import { cellIn, firstFrom, seek } from '../../space/cells.js';
 import { FEW } from '../../store/batch.js';
-import { type State, sizeOf } from '../../store/state.js';
+import type { State } from '../../store/state.js';
+import { sizeOf } from '../../store/state.js';
 
 // If anyone in a crowd is a threat or prey, so is one of the two largest or two smallest of its species. A scan sees
 // a crowd through those witnesses, so that sight is not quadratic. They are listed in `order`, from the crowd's first row.

@@ -1,7 +1,13 @@
 // Kernel.
-import { below, bit, chooseBit, either, type i32, imul, most } from '../../../dialect/js/numbers.js';
-import { admits, ENDLESS, type Grid } from '../../space/grid.js';
-import { AIM, FLEE, HERE, targetX, targetY, WANDER } from '../plan.js';
+
+import type { i32 } from '../../../dialect/js/numbers.js';
+import { below, bit, chooseBit, either, imul, most } from '../../../dialect/js/numbers.js';
+import { admits, ENDLESS } from '../../space/grid.js';
+import { ROUND } from '../../store/brief.js';
+import type { State } from '../../store/state.js';
+import { sizeOf } from '../../store/state.js';
+import { isOpenTo } from '../capacity/room.js';
+import { AIM, CHASE, FLEE, HERE, targetX, targetY, toTarget, WANDER } from '../plan.js';
 
 // A step is one more than its dx, plus 4 times one more than its dy. A set of directions is a byte.
 export const STAY = 5;
@@ -43,15 +49,22 @@ export function bestOf(open: i32, plan: i32): i32 {
   return best;
 }
 
-/** The step that a creature of some size takes from `x`, `y`, for any plan, wherever it is. */
-export function stepFor(grid: Grid, x: i32, y: i32, size: i32, plan: i32, lot: i32): i32 {
+/** The step that a creature takes from `x`, `y`, for any plan, wherever it is. */
+export function stepFor(state: State, row: i32, x: i32, y: i32, plan: i32, lot: i32): i32 {
+  const grid = state.grid;
+  const size = sizeOf(state, row);
   if ((plan & AIM) === WANDER) {
     const step = stepIn(below(lot, grid.neighbors));
-    return either(admits(grid, x + stepX(step), y + stepY(step), size), step, STAY);
+    return either(isOpenTo(state, row, x + stepX(step), y + stepY(step), size), step, STAY);
   }
+  // In the first round a chase may end in its target's cell although that is full.
+  const mayPush = state.rules.capacity > 0 && state.brief[ROUND] === 0;
   let open = 0;
   for (let direction = 0; direction < grid.neighbors; direction++) {
-    open |= admits(grid, x + stepX(stepIn(direction)), y + stepY(stepIn(direction)), size) << direction;
+    const dx = stepX(stepIn(direction));
+    const dy = stepY(stepIn(direction));
+    const isTarget = mayPush && plan === (CHASE | toTarget(dx, dy));
+    open |= (isTarget ? admits(grid, x + dx, y + dy, size) : isOpenTo(state, row, x + dx, y + dy, size)) << direction;
   }
   const best = bestOf(open, plan);
   return best === 0 ? STAY : stepIn(chooseBit(best, lot));

@@ -1,6 +1,7 @@
 // Kernel.
 
 import { fillInts, listFlagged } from '../../../dialect/js/columns.js';
+import type { Lanes } from '../../../dialect/js/lanes.js';
 import {
   abs,
   add,
@@ -9,7 +10,6 @@ import {
   gatherBytes,
   gatherFew,
   LANES,
-  type Lanes,
   less,
   read,
   readBytes,
@@ -20,12 +20,16 @@ import {
   write,
   writeBytes,
 } from '../../../dialect/js/lanes.js';
-import { bit, type i32, most } from '../../../dialect/js/numbers.js';
-import { draw, drawForRows, SPEED, STEP } from '../../chance.js';
+import type { i32 } from '../../../dialect/js/numbers.js';
+import { bit, most } from '../../../dialect/js/numbers.js';
+import { again, draw, drawForRows, SPEED, STEP } from '../../chance.js';
 import { FURTHEST } from '../../count/tally.js';
-import { admits, isInside } from '../../space/grid.js';
+import { isInside } from '../../space/grid.js';
 import type { Batch } from '../../store/batch.js';
-import { type State, sizeOf } from '../../store/state.js';
+import { ROUND } from '../../store/brief.js';
+import type { State } from '../../store/state.js';
+import { sizeOf } from '../../store/state.js';
+import { isOpenTo } from '../capacity/room.js';
 import { AIM_SHIFT, HERE, MIDDLE, toTarget, WANDER } from '../plan.js';
 import { roundTrait } from '../round-trait.js';
 import { stepFor, stepX, stepY, TIED } from './directions.js';
@@ -33,19 +37,23 @@ import { stepFor, stepX, stepY, TIED } from './directions.js';
 /** Three signs, weighted 1, 4 and 16, are made positive by adding this. */
 export const SIGNS_MIDDLE = 21;
 
+/** Fills `strides` with how many steps each of a batch has in this tick. */
+export function measureStrides(state: State, from: i32, count: i32): void {
+  if (state.rules.singleSteps) fillInts(state.batch.strides, 0, count, 1);
+  else roundTrait(state, state.rules.speed, state.now.speed, SPEED, state.batch.strides, from, count);
+}
+
 /** Each of a batch takes its steps. Its plan's target stays relative to where it stands. */
 export function walk(state: State, from: i32, count: i32): void {
   const rules = state.rules;
   const batch = state.batch;
-  if (rules.singleSteps) fillInts(batch.strides, 0, count, 1);
-  else roundTrait(state, rules.speed, state.now.speed, SPEED, batch.strides, from, count);
   let step = 0;
-  let walking = count;
+  let walking = rules.hasWanderers ? listWalking(batch, count, 0) : count;
   // While many walk, they step side by side as if on open ground, and those who are not are set right.
   while (4 * walking >= count) {
     drawForRows(batch.lots, from, count, state.dice, STEP + step);
     chooseSteps(state, count);
-    if (state.grid.obstructed || !state.grid.wraps) checkSteps(state, from, count, step);
+    if (state.grid.obstructed || !state.grid.wraps || rules.capacity > 0) checkSteps(state, from, count, step);
     applySteps(state, count, step);
     step++;
     walking = rules.singleSteps ? 0 : listWalking(batch, count, step);
@@ -67,17 +75,17 @@ function listWalking(batch: Batch, count: i32, step: i32): i32 {
 }
 
 /** @inline */
-function planOf(state: State, i: i32): i32 {
+export function planOf(state: State, i: i32): i32 {
   return state.rules.sight ? state.batch.plans[i] : WANDER | HERE;
 }
 
 /** The `i`th of a batch takes the rest of its steps. */
-function walkAlone(state: State, from: i32, i: i32, first: i32): void {
+export function walkAlone(state: State, from: i32, i: i32, first: i32): void {
   const batch = state.batch;
-  const size = sizeOf(state, from + i);
   let plan = planOf(state, i);
   for (let number = first; number < batch.strides[i]; number++) {
-    const step = stepFor(state.grid, batch.xs[i], batch.ys[i], size, plan, draw(state.dice, from + i, STEP + number));
+    const lot = draw(state.dice, from + i, again(STEP + number, state.brief[ROUND]));
+    const step = stepFor(state, from + i, batch.xs[i], batch.ys[i], plan, lot);
     batch.xs[i] += stepX(step);
     batch.ys[i] += stepY(step);
     plan -= toTarget(stepX(step), stepY(step)) - HERE;
@@ -127,8 +135,9 @@ function checkSteps(state: State, from: i32, count: i32, number: i32): void {
   for (let i = 0; i < count; i++) {
     const step = steps[i];
     let stands = 0;
-    if (grid.obstructed) {
-      stands = admits(grid, xs[i] + stepX(step), ys[i] + stepY(step), sizeOf(state, from + i)) & bit(step < TIED);
+    if (grid.obstructed || state.rules.capacity > 0) {
+      stands =
+        isOpenTo(state, from + i, xs[i] + stepX(step), ys[i] + stepY(step), sizeOf(state, from + i)) & bit(step < TIED);
     } else {
       stands = bit(isInside(grid, xs[i] - 1, ys[i] - 1)) & bit(isInside(grid, xs[i] + 1, ys[i] + 1));
     }
@@ -137,7 +146,7 @@ function checkSteps(state: State, from: i32, count: i32, number: i32): void {
   }
   for (let k = 0; k < doubtful; k++) {
     const i = list[k];
-    steps[i] = stepFor(grid, xs[i], ys[i], sizeOf(state, from + i), planOf(state, i), batch.lots[i]);
+    steps[i] = stepFor(state, from + i, xs[i], ys[i], planOf(state, i), batch.lots[i]);
   }
 }
 

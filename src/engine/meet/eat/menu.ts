@@ -1,12 +1,14 @@
 // Kernel.
 
-import { countsToOffsets, fillInts } from '../../dialect/js/columns.js';
-import { type i32, imul, leadingZeros, real } from '../../dialect/js/numbers.js';
-import { MEAL, pickOne } from '../chance.js';
-import { EATS_BY_NAME, MAY_EAT } from '../rules/rules.js';
-import { firstFrom } from '../space/cells.js';
-import { sortIds } from '../store/sort.js';
-import { DEAD, type State, sizeOf, YOUNG } from '../store/state.js';
+import { countsToOffsets, fillInts } from '../../../dialect/js/columns.js';
+import type { i32 } from '../../../dialect/js/numbers.js';
+import { bit, either, imul, leadingZeros, real } from '../../../dialect/js/numbers.js';
+import { MEAL, pickOne } from '../../chance.js';
+import { EATS_BY_NAME, MAY_EAT } from '../../rules/rules.js';
+import { firstFrom } from '../../space/cells.js';
+import { sortIds } from '../../store/sort.js';
+import type { State } from '../../store/state.js';
+import { DEAD, sizeOf, YOUNG } from '../../store/state.js';
 import { NO_MEAL, rowOf, sizeOfMeal } from './meal.js';
 
 // A crowd's meals in their order, with a Fenwick tree that counts the living ones. What a hunter can eat of each
@@ -26,12 +28,14 @@ export function writeMenu(state: State, first: i32, end: i32): void {
   const species = state.now.species;
   batch.menuFirst = first;
   batch.menuSeat = first;
+  batch.menuEnd = end;
   let count = 0;
   for (let seat = first; seat < end; seat++) {
     const row = state.order[seat];
     const kind = state.rules.kinds[species[row]];
     ids[count++] = 2 * (seat - first);
-    if (kind.throwRange === 0 && state.now.age[row] + 1 >= kind.breedAge) ids[count++] = 2 * (seat - first) + 1;
+    if ((kind.birthFate & YOUNG) !== 0 && state.now.age[row] + 1 >= kind.breedAge)
+      ids[count++] = 2 * (seat - first) + 1;
   }
   batch.menuLength = count;
   if (state.rules.size.varies) {
@@ -50,9 +54,11 @@ export function writeMenu(state: State, first: i32, end: i32): void {
   fillInts(tree, 0, count + 1, 0);
   for (let place = 0; place < count; place++) {
     keys[place] = sizeOfMeal(state, mealOf(state, ids[place]));
-    desk.crowdPlaces[ids[place]] = place;
+    const meal = mealOf(state, ids[place]);
+    const isAlive = meal < 0 ? bit((state.fate[~meal] & YOUNG) !== 0) : bit((state.fate[meal] & DEAD) === 0);
+    desk.crowdPlaces[ids[place]] = either(isAlive | bit(meal < 0), place, -1);
     const node = place + 1;
-    tree[node] += (ids[place] & 1) ^ 1;
+    tree[node] += isAlive;
     if (node + (node & -node) <= count) tree[node + (node & -node)] += tree[node];
   }
 }
@@ -69,7 +75,15 @@ export function pickFromMenu(state: State, seat: i32): i32 {
   change(state, place, -1);
   const id = state.desk.crowdIds[place];
   places[id] = -1;
+  state.batch.menuPick = place;
   return mealOf(state, id);
+}
+
+/** The last meal that was picked has got away. */
+export function putBackOnMenu(state: State): void {
+  const place = state.batch.menuPick;
+  change(state, place, 1);
+  state.desk.crowdPlaces[state.desk.crowdIds[place]] = place;
 }
 
 /** Enters the deaths and births of the turns since the last hunter's. */
@@ -80,7 +94,16 @@ function catchUp(state: State, to: i32): void {
     const flags = state.fate[state.order[seat]];
     const id = 2 * (seat - batch.menuFirst);
     if ((flags & DEAD) !== 0 && places[id] >= 0) change(state, places[id], -1);
-    if ((flags & YOUNG) !== 0) change(state, places[id + 1], 1);
+    if ((flags & YOUNG) === 0) continue;
+    change(state, places[id + 1], 1);
+    // Only a `young` for size that reads its parent's energy can differ from what was foreseen.
+    if (
+      !state.rules.previewsYoung ||
+      sizeOfMeal(state, ~state.order[seat]) === state.desk.crowdKeys.narrow[places[id + 1]]
+    )
+      continue;
+    writeMenu(state, batch.menuFirst, batch.menuEnd);
+    break;
   }
   batch.menuSeat = to;
 }

@@ -1,13 +1,16 @@
 // Kernel.
 
-import { below, bit, type i32, imul, real } from '../../dialect/js/numbers.js';
-import { draw, MEAL } from '../chance.js';
-import { sizeOfYoung } from '../land/young.js';
-import { canEat, MAY_EAT } from '../rules/rules.js';
-import { DEAD, type State, sizeOf, YOUNG } from '../store/state.js';
+import type { i32 } from '../../../dialect/js/numbers.js';
+import { below, bit, imul, real } from '../../../dialect/js/numbers.js';
+import { draw, MEAL } from '../../chance.js';
+import { bodyOfYoung } from '../../land/young.js';
+import { canEat, MAY_EAT } from '../../rules/rules.js';
+import type { State } from '../../store/state.js';
+import { DEAD, sizeOf, YOUNG } from '../../store/state.js';
+import { SIZE_TRAIT } from '../../store/traits.js';
+import { spotsOf } from '../seat.js';
 import { NO_MEAL, rowOf, sizeOfMeal } from './meal.js';
 import { pickFromMenu } from './menu.js';
-import { spotsOf } from './seat.js';
 
 /**
  * The meal of the hunter at `seat`, or `NO_MEAL`. It draws from the living that it can eat in one fixed order: by
@@ -45,7 +48,13 @@ function listMeals(state: State, seat: i32): i32 {
     if (rules.size.varies) {
       adult &= canEat(rules, species[hunter], sizeOf(state, hunter), species[row], sizeOf(state, row));
       if (young !== 0)
-        young = canEat(rules, species[hunter], sizeOf(state, hunter), species[row], sizeOfYoung(state, row));
+        young = canEat(
+          rules,
+          species[hunter],
+          sizeOf(state, hunter),
+          species[row],
+          bodyOfYoung(state, SIZE_TRAIT, row),
+        );
     }
     meals[count] = row;
     count += adult;
