@@ -37,7 +37,20 @@ function unpack(blocks: BlockReader): Checkpoint {
   const cell = unpackCells(blocks, new Float64Array(header.grazed), cells);
   const backAt = unpackInto(blocks, new Int32Array(cell.length), tick);
   if (blocks.capacity > 0) throw damaged('there is more in it than its header says');
-  const snapshot = { origin, world, tick, totals, lived, nextId, creatures, grazed: { cell, backAt }, params: {}, measures: {}, layers: {}, terrain: null };
+  const snapshot = {
+    origin,
+    world,
+    tick,
+    totals,
+    lived,
+    nextId,
+    creatures,
+    grazed: { cell, backAt },
+    params: {},
+    measures: {},
+    layers: {},
+    terrain: null,
+  };
   checkSnapshot(snapshot);
   return { snapshot, run, checksum: blocks.checksum };
 }
