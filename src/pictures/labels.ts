@@ -7,7 +7,9 @@ const GROUPED = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 })
 
 /** A number for the eye: thousands grouped, and none of the noise that binary fractions leave. */
 export function showNumber(value: number): string {
-  return value !== 0 && Math.abs(value) < 1e-4 ? String(Number(value.toPrecision(12))) : GROUPED.format(value + 0);
+  return value !== 0 && Math.abs(value) < 1e-4
+    ? Number(value.toPrecision(12)).toExponential()
+    : GROUPED.format(value + 0);
 }
 
 /** The round step (1, 2 or 5 times a power of ten) that cuts `span` into at most `parts`. */

@@ -178,3 +178,14 @@ test.each([1, -1])('the arrows of a phase plot go the way of the path (%i)', asy
   expect(await drawSvg(figure)).toContain(`rotate(${way > 0 ? 90 : 270})`);
   expect(drawText(figure, { columns: 80, rows: 24, colorDepth: 1 })).toContain(way > 0 ? '→' : '←');
 });
+
+test('long labels widen a page whose width was left open', async () => {
+  const sites = [...'abcdefghijklmnopqrst'].map((end) => `${'W'.repeat(20)}${end}`);
+  const figure = await figureOf(
+    sweepOf(
+      ['params.a', 'params.site'],
+      [1, 2].flatMap((a) => sites.map((site) => [a, site])),
+    ),
+  );
+  expect(Number(/width="(\d+)"/.exec(await drawSvg(figure))?.[1])).toBeGreaterThan(900);
+});

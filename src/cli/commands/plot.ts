@@ -41,7 +41,7 @@ export function addPlot(program: Command): void {
     flag('-o, --output <FILE>', 'write a .svg, .png or .pdf file (default: the terminal, or SVG into a pipe)'),
     flag('--kind <KIND>', `${KINDS.join(', ')} (default: what suits the table)`, oneOf(KINDS)),
     flag('--x <COL>', 'the column or swept key across'),
-    flag('--y <COL,...>', 'the columns to show (default: the species)', nameList),
+    flag('--y <COL,...>', 'the columns to show (default: the outcomes or species)', nameList),
     groupingFlag(),
     flag('--log', 'counts on a logarithmic scale'),
     flag('--from-tick <T>', "leave out earlier ticks, and take each run's mean, not its last row", wholeNumber(0)),

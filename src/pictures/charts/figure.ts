@@ -35,8 +35,8 @@ export interface Axis {
   isOrdered?: boolean;
   /** Where the ticks go, if not on round numbers. */
   ticks?: number[];
-  /** Its ends, if not those of the values. */
-  range?: [low: number, high: number];
+  /** The values that it covers, if not those of its own panel. */
+  range?: number[];
   /** Whether a vertical axis may leave out 0. */
   floats?: boolean;
   log?: boolean;

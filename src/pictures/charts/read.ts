@@ -112,9 +112,9 @@ function withAll<T>(files: string[], use: (sources: Source[]) => Promise<T>, ope
 
 /** Over time, the draws of a fit are one prediction. So is a sweep beside data that has too many settings for a line each. */
 function isEnsemble(source: Source, claims: Claims | undefined, { kind, x, data }: Wishes): boolean {
-  const names = namesIn(source, ['draw', 'ended']);
+  const names = namesIn(source, ['draw', 'tick', 'ended']);
   if (names.includes('ended') || (kind ?? 'series') !== 'series' || (x?.toLowerCase() ?? 'tick') !== 'tick')
     return false;
   const settings = claims?.sweep ? claims.sweep.runs / claims.sweep.replicates : 0;
-  return names.includes('draw') || (data !== undefined && settings > MOST_VARIANTS);
+  return names.slice(0, names.indexOf('tick')).includes('draw') || (data !== undefined && settings > MOST_VARIANTS);
 }

@@ -11,13 +11,15 @@ export const LABEL_SIZE = 12;
 export const TITLE_SIZE = 13;
 /** What a line of labels takes. */
 export const LINE = 14;
+/** The widest that a label beside a panel gets before it takes a second line. */
+export const SIDE_LABEL = 140;
 
 export function scaleSpec({ type, constant, low, high }: Scale): Spec {
   return { type, domain: [low, high], nice: false, zero: false, clamp: true, ...(type === 'symlog' && { constant }) };
 }
 
 /** Vega takes labels only from an expression; as JSON literals in it they stay text. A label may have several lines. */
-export function labelled(values: number[], labels: (string | string[])[]): Spec {
+function labelled(values: number[], labels: (string | string[])[]): Spec {
   const list = JSON.stringify(labels.map((label) => [label].flat().map(printable))).replace(/[\u2028\u2029]/g, ' ');
   return { values, labelExpr: `${list}[indexof(${JSON.stringify(values)}, datum.value)]` };
 }
@@ -46,13 +48,27 @@ export function numberAxis(scale: Scale, length: number, horizontal: boolean): S
   return labelled(ticks, ticks.map(showNumber));
 }
 
-/** Of numbers in order a few will do. Other labels are all shown, and slanted if they are wider than their place. */
+/** Labels of several lines for the places of a vertical axis. Vega itself would center only the first line of each. */
+export function sideLabels(labels: string[][]): Spec {
+  const lift = `${JSON.stringify(labels.map(({ length }) => ((1 - length) * LINE) / 2))}[datum.value]`;
+  return { ...labelled([...labels.keys()], labels), labelOffset: { expr: lift }, labelLineHeight: LINE, grid: false };
+}
+
+/** Of numbers in order a few will do. Other labels are all shown, in several lines or slanted if need be. */
 export function levelAxis({ labels = [], isOrdered }: Axis, length: number, horizontal: boolean): Spec {
   const widest = Math.max(...labels.map((label) => textWidth(label, LABEL_SIZE))) + 8;
   const place = length / labels.length;
+  if (!isOrdered && widest > (horizontal ? place : SIDE_LABEL)) {
+    const lines = labels.map((label) => wrapText(label, LABEL_SIZE, horizontal ? place - 8 : SIDE_LABEL));
+    const most = Math.max(...lines.map(({ length }) => length));
+    const keepsWords = lines.every((parts, i) => parts.join(' ') === labels[i]);
+    if (horizontal && keepsWords && most <= 4)
+      return { ...labelled([...labels.keys()], lines), labelAngle: 0, grid: false };
+    if (!horizontal && most * LINE <= place) return sideLabels(lines);
+  }
   const isSlanted = horizontal && widest > place && (!isOrdered || widest > 55);
   const needed = horizontal && !isSlanted ? widest : isOrdered ? 1.5 * LINE : 0;
-  const every = [1, 2, 4, 5, 10, 20, 25, 50].find((step) => step * place >= needed) ?? Math.ceil(needed / place);
+  const every = [1, 2, 5, 10, 20, 25, 50].find((step) => step * place >= needed) ?? Math.ceil(needed / place);
   const values = [...labels.keys()].filter((i) => i % every === 0);
   const gap = every * place;
   const upright = gap < 1.5 * LINE ? { labelAngle: -90, labelBaseline: 'middle' } : { labelAngle: -40 };

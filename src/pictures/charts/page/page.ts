@@ -5,7 +5,7 @@ import type { Figure } from '../figure.js';
 import type { Looks } from '../wishes.js';
 import { LABEL_SIZE, LINE } from './axes.js';
 import { drawLegend, drawLines } from './captions.js';
-import { type Block, drawPanels } from './panels.js';
+import { drawPanels } from './panels.js';
 import { barsHeight, type Size } from './traces.js';
 
 /** A whole chart. Its size is in pixels of 96 to the inch. */
@@ -20,20 +20,36 @@ const GAP = 8;
 const SMALLEST_ZOOM = 0.8;
 /** The least that a panel takes across, with its axes. */
 const NARROWEST = { heat: 270, bars: 300, path: 250, series: 180, response: 180, scatter: 160, histogram: 180 };
+/** The side of a panel, without its axes. */
+const FAIR_PANEL = 90;
 const LEAST_PANEL = 30;
 
 /** Fits a figure to the size that was asked for. It is the panels that give way, and not the text. */
-export async function layOut(figure: Figure, looks: Looks): Promise<Page> {
+export async function layOut(
+  figure: Figure,
+  looks: Looks,
+  pageWidth = looks.width?.pixels ?? usualWidth(figure),
+): Promise<Page> {
   const { title, legend, notes, panels } = figure;
-  const pageWidth = looks.width?.pixels ?? usualWidth(figure);
   const zoom = looks.width ? zoomFor(pageWidth, looks.height?.pixels) : 1;
   const width = pageWidth / zoom - 2 * MARGIN;
   const above = [...(title ? [drawLines([title], width, 15)] : []), ...(legend ? [drawLegend(legend, width)] : [])];
   const below = notes.length > 0 ? [drawLines(notes, width, LABEL_SIZE, '#444')] : [];
   const taken = [...above, ...below].reduce((sum, { height }) => sum + height + GAP, 2 * MARGIN);
   const height = looks.height && looks.height.pixels / zoom - taken;
-  const fitting = Math.max(Math.floor(width / NARROWEST[panels[0].kind]), 1);
-  const body = await fitPanels(figure, Math.min(figure.across, fitting), width, height);
+  const across = Math.min(figure.across, Math.max(Math.floor(width / NARROWEST[panels[0].kind]), 1));
+  const size = await fitPanels(figure, across, width, height);
+  // Long labels may have left the panels little room.
+  if (size.width < FAIR_PANEL && !looks.width)
+    return layOut(figure, looks, pageWidth + across * (2 * FAIR_PANEL - size.width));
+  if (size.width < FAIR_PANEL && across > 1) return layOut({ ...figure, across: across - 1 }, looks);
+  if (Math.min(size.width, size.height) < LEAST_PANEL) {
+    throw new InputError(
+      `${size.width < LEAST_PANEL ? '--width' : '--height'}: too small for ${counted(panels.length, 'panel')} with legible text. ` +
+        'Make it larger, or name fewer columns with --y.',
+    );
+  }
+  const body = await drawPanels(panels, across, size, false);
 
   let top = MARGIN;
   const blocks = [...above, body, ...below].map((block) => {
@@ -42,13 +58,13 @@ export async function layOut(figure: Figure, looks: Looks): Promise<Page> {
     return svg;
   });
   const pageHeight = looks.height?.pixels ?? Math.ceil((taken + body.height) * zoom);
-  const [across, down] = [pageWidth, pageHeight].map((length) => Number((length / zoom).toFixed(3)));
+  const [right, bottom] = [pageWidth, pageHeight].map((length) => Number((length / zoom).toFixed(3)));
   return {
     width: pageWidth,
     height: pageHeight,
     svg: (width, height) =>
-      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${across} ${down}" font-family="${FONT_FAMILY}">` +
-      `<rect width="${across}" height="${down}" fill="white"/>${blocks.join('')}</svg>\n`,
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${right} ${bottom}" font-family="${FONT_FAMILY}">` +
+      `<rect width="${right}" height="${bottom}" fill="white"/>${blocks.join('')}</svg>\n`,
   };
 }
 
@@ -79,7 +95,7 @@ function usualHeight({ panels }: Figure, across: number, width: number): number 
 }
 
 /** What the axes take depends on the size of the panels, so drafts are measured until the whole fits. */
-async function fitPanels(figure: Figure, across: number, width: number, height: number | undefined): Promise<Block> {
+async function fitPanels(figure: Figure, across: number, width: number, height: number | undefined): Promise<Size> {
   const { panels } = figure;
   const rows = Math.ceil(panels.length / across);
   const size = {
@@ -95,11 +111,7 @@ async function fitPanels(figure: Figure, across: number, width: number, height: 
     if (wider === 0 && taller === 0) break;
     size.width += wider;
     size.height += taller;
-    if (Math.min(size.width, height === undefined ? Infinity : size.height) >= LEAST_PANEL) continue;
-    const flag = size.width < LEAST_PANEL ? '--width' : '--height';
-    throw new InputError(
-      `${flag}: too small for ${counted(panels.length, 'panel')} with legible text. Make it larger, or name fewer columns with --y.`,
-    );
+    if (size.width < LEAST_PANEL || (height !== undefined && size.height < LEAST_PANEL)) break;
   }
-  return drawPanels(panels, across, size, false);
+  return size;
 }

@@ -3,7 +3,17 @@ import { wrapText } from '../../text.js';
 import { arrowsAlong } from '../arrows.js';
 import type { Trace, TracePanel } from '../figure.js';
 import { horizontalScale, type Scale, shareOf, verticalScale } from '../scale.js';
-import { LABEL_SIZE, LINE, labelled, levelAxis, numberAxis, type Spec, scaleSpec, titleOf } from './axes.js';
+import {
+  LABEL_SIZE,
+  LINE,
+  levelAxis,
+  numberAxis,
+  SIDE_LABEL,
+  type Spec,
+  scaleSpec,
+  sideLabels,
+  titleOf,
+} from './axes.js';
 
 export interface Size {
   width: number;
@@ -18,8 +28,6 @@ interface Layer {
 }
 
 const ARROW = 'M0,-1L0.7,0.9L0,0.45L-0.7,0.9Z';
-/** The widest that the labels of bars get before they take a second line. */
-const BAR_LABEL = 150;
 
 const exact = (value: number | undefined): number | null => (Number.isFinite(value) ? (value as number) : null);
 const field = (name: string): Spec => ({ field: name, type: 'quantitative' });
@@ -152,7 +160,7 @@ function layersOf(panel: TracePanel, size: Size, across: Scale, up: Scale): Laye
 }
 
 function barLabels({ x }: TracePanel): string[][] {
-  return (x.labels ?? []).map((label) => wrapText(label, LABEL_SIZE, BAR_LABEL));
+  return (x.labels ?? []).map((label) => wrapText(label, LABEL_SIZE, SIDE_LABEL));
 }
 
 /** The height that a panel of bars would like. */
@@ -164,7 +172,7 @@ export function barsHeight(panel: TracePanel): number {
 export function barsSpec(panel: TracePanel, size: Size, isBlank: boolean): Spec {
   const { traces } = panel;
   const labels = barLabels(panel);
-  const scale = verticalScale(panel, Math.max(5, size.width / 60));
+  const scale = verticalScale(panel, 10);
   const thickness = 0.74 / traces.length;
   const rows = rowsOf(traces).map(({ x, y, trace, ...rest }) => {
     const middle = Number(x) + (Number(trace) - (traces.length - 1) / 2) * thickness;
@@ -174,16 +182,11 @@ export function barsSpec(panel: TracePanel, size: Size, isBlank: boolean): Spec 
     scale: scaleSpec(scale),
     axis: { ...titleOf(panel.y, size.width), ...numberAxis(scale, size.width, true) },
   };
-  // Vega centers only the first line of a label.
-  const lift = `${JSON.stringify(labels.map(({ length }) => ((1 - length) * LINE) / 2))}[datum.value]`;
   const y = {
     scale: { domain: [labels.length - 0.5, -0.5], nice: false, zero: false },
     axis: {
       ...titleOf(panel.x, size.height),
-      ...labelled([...labels.keys()], labels),
-      labelOffset: { expr: lift },
-      labelLineHeight: LINE,
-      grid: false,
+      ...sideLabels(labels),
       ticks: false,
       labelPadding: 6,
     },

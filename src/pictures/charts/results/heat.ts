@@ -1,4 +1,4 @@
-import { extent, mean } from 'd3-array';
+import { extent, mean, min } from 'd3-array';
 import { GONE_COLOR } from '../../colors.js';
 import { roundStep } from '../../labels.js';
 import { acrossFor, type Entry, type Figure, type HeatCell, type HeatPanel } from '../figure.js';
@@ -41,7 +41,8 @@ export function heatFigure(table: Swept, across: number, up: number): Figure {
     );
     // Files are compared by color, so they share a scale.
     const [low = 0, high = 1] = extent(cells.flat(), ({ value, gone }) => (gone === 'all' ? undefined : value));
-    const value: HeatPanel['value'] = { ...axis, range: [low, high] };
+    const smallest = axis.log && min(cells.flat(), ({ value }) => (value > 0 ? value : undefined));
+    const value = { ...axis, range: smallest && smallest > low ? [low, smallest, high] : [low, high] };
     return maps.map(
       ({ heading }, i): HeatPanel => ({ kind: 'heat', heading, x: x.axis, y: y.axis, value, cells: cells[i] }),
     );

@@ -64,7 +64,8 @@ function axisOf(table: Swept, key: number): { axis: Axis; placeOf(row: SweptRow)
       levels[levels.length - 1] >= 30 * levels[0];
     const span = levels[levels.length - 1] - levels[0];
     const areApart = levels.slice(1).every((value, i) => value - levels[i] >= span / 6.5);
-    const ticks = areApart || (log && levels.length <= 7) ? levels : undefined;
+    const areShort = levels.every((value) => Number(value.toPrecision(4)) === value);
+    const ticks = areShort && (areApart || (log && levels.length <= 7)) ? levels : undefined;
     return { axis: { ...named, log, ticks }, placeOf: ({ values }) => values[key] as number };
   }
   const places = new Map(levels.map((value, place) => [value, place]));

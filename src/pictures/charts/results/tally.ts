@@ -51,7 +51,7 @@ export class Tally {
     const wilson = intervals && most > 1 ? ", with Wilson's 95% interval" : '';
     const tooSoon = total.sound - total.giving;
     return [
-      columns.length > 0 && `${lead}${gives}.`,
+      columns.length > 0 && (most > 1 || which ? `${lead}${gives}.` : `Each value is one run's ${what}.`),
       hasShares && `Share of ${runsBetween([...sizes.sound])} in which the species died out${wilson}.`,
       ...endingNotes(endings.runs + endings.rowlessRuns, total.stopped, endings.failures.count),
       tooSoon > 0 && ofTicks.length > 0 && `Left out: ${counted(tooSoon, 'run')} that ended too soon.`,

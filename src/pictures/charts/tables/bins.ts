@@ -7,12 +7,12 @@ export interface Bins {
   count(values: Iterable<number>): number[];
 }
 
-/** About `wanted` equal bins. Those for `whole` numbers hold equally many of them, or the bars would make a comb. */
+/** About `wanted` equal bins. Narrow ones for `whole` numbers hold equally many of them, or the bars would make a comb. */
 export function binsBetween(low: number, high: number, wanted: number, { whole = false, log = false }): Bins {
   const [to, from] = log ? [Math.log, Math.exp] : [Number, Number];
   let [start, length] = [to(low), Math.round(wanted)];
   let width = (to(high) - start) / length;
-  if (whole && !log) {
+  if (whole && !log && width < 10) {
     width = Math.ceil((high - low + 1) / wanted);
     [start, length] = [low - 0.5, Math.ceil((high - low + 1) / width)];
   } else if (width === 0) {

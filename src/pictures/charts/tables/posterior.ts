@@ -54,7 +54,9 @@ export async function posteriorFigure(tables: Rows[], labels: string[], wishes: 
 async function readFit(table: Rows): Promise<Omit<Fit, 'label' | 'color'>> {
   const columns = table.numeric.filter((column) => column !== 'draw').map((key): [string, number[]] => [key, []]);
   let count = 0;
-  await table.read(({ number }) => {
+  await table.read(({ whole, number }) => {
+    // A row without its number, such as one of units or totals, is no draw.
+    whole('draw');
     count++;
     for (const [key, values] of columns) values.push(number(key));
   });

@@ -22,7 +22,9 @@ export interface Rows extends Pick<Source, 'name' | 'about'> {
 
 /** The names in a header, with the `known` ones in their own spelling. */
 export function namesIn({ header }: Source, known: readonly string[]): string[] {
-  return header.map((text) => known.find((name) => name === text.trim().toLowerCase()) ?? text.trim());
+  return header.map(
+    (text) => known.find((name) => name === text.trim().toLowerCase().replace(/[ .-]/g, '_')) ?? text.trim(),
+  );
 }
 
 export async function openRows(file: string, source: Source, known: readonly string[]): Promise<Rows> {

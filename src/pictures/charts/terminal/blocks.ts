@@ -25,13 +25,14 @@ export function heatLines(panel: HeatPanel, screen: Screen): string[] {
     const places = Array.from({ length: width }, (_, column) => Math.floor((column * x.labels.length) / width));
     return `${printable(label).padStart(margin)} ┤${places.map((place) => signOf(cells.get(row * x.labels.length + place))).join('')}`;
   });
+  const every = y.isOrdered ? Math.ceil(body.length / Math.max(screen.rows - 9, 8)) : 1;
   const ramp = Array.from({ length: 15 }, (_, i) => shade(i / 14)).join('');
   const gone = panel.cells.some((cell) => cell.gone === 'all') ? '  × none left' : '';
   const ticks = x.labels.map((label, i): Tick => [Math.floor(((i + 0.5) * width) / x.labels.length), label]);
   return [
     `${printable(joined([panel.value.title, panel.heading]))}  ${showNumber(scale.low)} ${ramp} ${showNumber(scale.high)}${gone}`,
     printable(y.title),
-    ...body.reverse(),
+    ...body.filter((_, row) => row % every === 0).reverse(),
     ...horizontalAxis(ticks, x.title, margin, width, !x.isOrdered),
     '',
   ];

@@ -124,13 +124,18 @@ function dotCells(panel: TracePanel, screen: Screen, width: number, toDots: (poi
   };
   for (const trace of traces) if (trace.role && trace.role !== 'observed') draw(trace);
   for (const trace of traces) if (!trace.role) draw(trace);
-  for (const { points, role } of traces) {
-    if (role !== 'observed' && (role || kind !== 'path')) continue;
+  for (const { points, role, color } of traces) {
     const places = points.filter(({ y }) => !Number.isNaN(y)).map(toDots);
-    if (!role)
-      for (const { x, y, angle } of arrowsAlong(places, 16, 12))
-        cells[cellAt(x, y)] = ARROWS[Math.round(angle / 45) % 8];
-    for (const [x, y] of role ? places : places.slice(0, 1)) cells[cellAt(x, y)] = role ? 'o' : '●';
+    const mark = ([x, y]: number[], sign: string): void => {
+      cells[cellAt(x, y)] = paint(sign, toRgb(color), role ? { ...screen, colorDepth: 1 } : screen);
+    };
+    if (role === 'observed') for (const place of places) mark(place, 'o');
+    if (role) continue;
+    // Among the dots of its interval, a mean would not show.
+    if (kind === 'response') for (const place of places) mark(place, '●');
+    if (kind !== 'path') continue;
+    for (const { x, y, angle } of arrowsAlong(places, 16, 12)) mark([x, y], ARROWS[Math.round(angle / 45) % 8]);
+    for (const place of places.slice(0, 1)) mark(place, '●');
   }
   return cells;
 }
