@@ -14,6 +14,8 @@ it.each<[string, string | Buffer, string?]>([
   ['one column', 'mm\n0.5\n-2\n1e-7\n'],
   ['one column with decimal commas', 'mm\r\n0,5\r\n-2\r\n1E-07\r\n'],
   ['one column under a title', 'Rain at station 4\nby day\n\nmm\n0.5\n-2\n1e-7\n'],
+  ['a decimal comma in every row', 'mm\n0,5\n-2,0\n0,0000001\n'],
+  ["R's write.table", '"x"\n"1" 0.5\n"2" -2\n"3" 1e-07\n'],
   ["R's row names", '"","mm"\n"1",0.5\n"2",-2\n"3",1e-07\n'],
   ["pandas' index", ',mm\n0,0.5\n1,-2.0\n2,1e-07\n'],
   ['a title and other columns', 'Station 4\n\nday;Rain mm;note\n1.1.;0,5;x\n2.1.;-2;\n3.1.;1e-7;', ', column: rain_mm'],

@@ -44,8 +44,10 @@ function layoutOf(rows: TextRow[], delimiter: string, isKnown: IsKnown): Layout[
   const known = rows.map((row) => row.cells.filter((cell) => /\p{L}/u.test(cell) && isKnown(cell)).length);
   const most = Math.max(0, ...known);
   const candidates = rows.filter((_, i) => known[i] === most);
-  // Above row names and a single column, a header has one word, as a title has.
-  const isWide = (row: TextRow): boolean => filled(row) > 1 || width === 1 || (width === 2 && row.cells[0] === '');
+  // Above row names and one column, or one with decimal commas, a header has one word. A title has no numbers below it.
+  const isNumeric = (row?: TextRow): boolean => !!row?.cells.every((cell) => parseNumber(cell, true) !== undefined);
+  const isWide = (row: TextRow): boolean =>
+    filled(row) > 1 || width === 1 || row.cells[0] === '' || isNumeric(rows[rows.indexOf(row) + 1]);
   // Above a lone column, only an empty line sets a title apart from the header.
   const isWord = (row?: TextRow): boolean => !!row && /^\p{L}/u.test(row.cells[0]) && !isMissing(row.cells[0]);
   const apart = rows.find((row, i) => i > 0 && row.line > rows[i - 1].end + 1 && isWord(row) && !isWord(rows[i + 1]));

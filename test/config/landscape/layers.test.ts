@@ -35,6 +35,9 @@ describe('a layer is read from', () => {
     ' [["0.5", -2, 30], [4, ~, 1e-3]]',
     ' [[0.5 -2 30], [4 NA 0.001]]',
     '\n      - 0.5 -2 30\n      - 4 NA 0.001',
+    ' "0.5,-2,30;4,NA,0.001"',
+    ' |\n      0.5, -2, 30,\n      4, NA, 0.001,',
+    ' [[0.5, -2, 30], [4, .nan, 0.001]]',
     ' 0.5 -2 30; 4 NaN 0.001',
     ' [0.5 -2 30; 4 NaN 0.001]',
   ])('the rows %j', (map) => {
@@ -45,6 +48,7 @@ describe('a layer is read from', () => {
 
   it.each([
     ' |\n      0110\n      1001',
+    ' ["0110", "1001"]',
     '\n      - 0110\n      - 1001',
     ' |\n      FALSE TRUE TRUE FALSE\n      1 0 0 1',
     ' [[false, true, true, false], [1, 0, 0, 1]]',
@@ -55,6 +59,19 @@ describe('a layer is read from', () => {
   it('thousands, where other cells show the decimal mark', () => {
     expect(fromFile('1.200;0,5\n1.234,5;2\n').layers.h.map.flat()).toEqual([1200, 0.5, 1234.5, 2]);
     expect(fromFile('"1,200",0.5\n"1,234.5",2\n').layers.h.map.flat()).toEqual([1200, 0.5, 1234.5, 2]);
+  });
+
+  it('typed rows that look like a header', () => {
+    const warnings = listen();
+    expect([inline(' |\n      0,1\n      0.5,1.5').layers.h.map.flat(), warnings]).toEqual([[0, 1, 0.5, 1.5], []]);
+  });
+
+  it('a pivot table, with a warning', () => {
+    const warnings = listen();
+    const table = ',9.1,9.2,9.3\n52,1,2,4\n51.5,0,0,0\n51,7,7,7\n';
+    expect(fromFile(table).layers.h.map.flat()).toEqual([1, 2, 4, 0, 0, 0, 7, 7, 7]);
+    expect(warnings).toEqual([expect.stringContaining('h.dat:1: the first row and column are taken for coordinates')]);
+    expect(fromFile(`NA${table}`).layers.h.map).toHaveLength(4);
   });
 
   it('a single row or column', () => {

@@ -89,6 +89,7 @@ it.each([
     "NumPy's savetxt",
     '1.000000000000000000e+00 0.000000000000000000e+00 2.000000000000000000e+00\n2.0e+00 1.0e+00 0.0e+00',
   ],
+  ['floats as NumPy prints them', '1. 0. 2.\n2. 1. 0.\n'],
   ['floats with decimal commas', '1,0 0,0 2,0\n2,0 1,0 0,0\n'],
   [
     "MATLAB's ASCII",
@@ -158,4 +159,8 @@ it('says nothing of a file or a value that an override has replaced', () => {
   // Its date changes, or it would not be read again.
   utimesSync(join(folder, 'a.csv'), 0, 0);
   expect(warningsWith({ 'world.map.file': join(folder, 'b.csv') })).toEqual(['1-3']);
+});
+
+it('keeps a point as ground among symbols', () => {
+  expect(classes('1. 02\n2. 1.\n').map).toEqual(['1 . 0 2', '2 . 1 .']);
 });

@@ -2,7 +2,7 @@ import { InputError } from '../../../errors.js';
 import { MEGABYTE } from '../../../tables/read/bytes.js';
 import { plainText } from '../../../text/decode.js';
 import { warn } from '../../../warn.js';
-import { isMapping, own, type Path, type Problem } from '../../problem.js';
+import { own, type Path, type Problem } from '../../problem.js';
 import { type Files, readOnce } from '../../read/named-files.js';
 import type { Layer, World } from '../../world.js';
 import { inlineProblem, MapError } from '../maps/legend.js';
@@ -29,7 +29,6 @@ export function firstLayerMap({ layers = {} }: Pick<World, 'layers'>): Cells | u
 
 /** `map` takes a file's name as `world.map` does. */
 function fileNamed({ file, map }: { file?: string; map?: unknown }): string | undefined {
-  if (isMapping(map) && typeof map.file === 'string') return file ?? map.file;
   return file ?? (typeof map === 'string' && /^[^\n]*\.[a-df-z]\w{1,6}$/i.test(map) ? map : undefined);
 }
 
@@ -42,7 +41,7 @@ function readCells(draft: World, name: string, files: Files, problems: Problem[]
   try {
     const { cells, ...origin } = file
       ? readOnce(file, 'layer', () => readLayerFile(file))
-      : readLayer(text, path.join('.'), draft.world.width === 1);
+      : readLayer(text, { name: path.join('.'), isTyped: true, mayBeColumn: draft.world.width === 1 });
     if (cells !== layer.map) origins.set(cells, file ? { ...origin, file } : { ...origin, text });
     return cells;
   } catch (error) {

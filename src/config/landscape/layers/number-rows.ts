@@ -6,7 +6,7 @@ import { isNoValue, MapError, type MapRow, numberIn } from '../maps/legend.js';
 export type Cells = (number | null)[][];
 
 const PLAIN = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
-const WORDS: Record<string, number | null> = { true: 1, false: 0, null: null, none: null, '~': null };
+const WORDS: Record<string, number | null> = { true: 1, false: 0, null: null, none: null, '~': null, '.nan': null };
 
 /** What a word stands for, if it is one for no data, or for yes or no. */
 export function meaningOfWord(word: string): number | null | undefined {

@@ -1,5 +1,6 @@
 import { InputError } from '../../../errors.js';
 import type { Extent, Raster } from '../../../rasters/raster.js';
+import { warn } from '../../../warn.js';
 import { parseDocument } from '../../read/document.js';
 import { delimiterOf, gridRows, withoutTitle } from '../maps/grid.js';
 import { openGridFile, withProjection } from '../maps/grid-file.js';
@@ -16,6 +17,15 @@ export interface LayerReading {
   /** The line of each row, if they were read from a text. */
   lines?: number[];
   extent?: Extent;
+}
+
+interface Setting {
+  /** To start a warning with. */
+  name: string;
+  /** Whether the rows stand in the world file, where nobody's program has added labels. */
+  isTyped: boolean;
+  /** Whether the layer may well be one cell wide. */
+  mayBeColumn: boolean;
 }
 
 /** To the reader of grids, every number is a symbol. */
@@ -46,8 +56,25 @@ function bare(line: string): string {
 }
 
 /** Rows on one line, as in `[1, 2], [3, 4]` or MATLAB's `1 2; 3 4`. */
-function rowsOnLine(line: string): string[] {
-  return line.split(/\d[\s,]+[-\d.]+[\s,]+\S.*;|\d,? +[-\d.]+\s*;/.test(line) ? ';' : /(?<=\])[\s,]*(?=\[)/);
+function rowsOnLine(line: string, { isTyped }: Setting): string[] {
+  const parts = line.replace(/;\s*\]?\s*$/, '').split(';');
+  // In a file, `0,5;1,5` is one row.
+  const areRows = parts.every((part) => (isTyped ? /\S[\s,]+\S/ : /\S\s+\S/).test(part));
+  return parts.length > 1 && areRows ? parts : line.split(/(?<=\])[\s,]*(?=\[)/);
+}
+
+/** A pivot table has coordinates along its top and its left side, and nothing in the corner between them. */
+function withoutAxes(reading: LayerReading, name: string): LayerReading {
+  const { cells, lines = [] } = reading;
+  const isAxis = ([, ...labels]: Cells[number]): boolean => {
+    const steps = labels.slice(1).map((label, i) => (label ?? Number.NaN) - (labels[i] ?? Number.NaN));
+    return steps.length > 1 && steps.every((step) => Math.abs(step / steps[0] - 1) < 0.01);
+  };
+  if (cells[0][0] !== null || !isAxis(cells[0]) || !isAxis(cells.map(([first]) => first))) return reading;
+  warn(
+    `${name}:${lines[0]}: the first row and column are taken for coordinates, so write NA in the empty corner if they are cells.`,
+  );
+  return { cells: cells.slice(1).map((row) => row.slice(1)), lines: lines.slice(1) };
 }
 
 /** The 0,1,2 that pandas puts above a grid is told from cells by their decimal points. */
@@ -60,7 +87,7 @@ function withoutPandasHeader(lines: string[], delimiter: string): string[] {
   return areReal ? lines.with(top, '') : lines;
 }
 
-function readLines(given: readonly string[], name: string, mayBeColumn: boolean): LayerReading {
+function readLines(given: readonly string[], setting: Setting): LayerReading {
   const lines = given.map(bare);
   const top = lines.findIndex((line) => line.trim() !== '');
   if (POINTS.test(lines[top] ?? '')) {
@@ -70,7 +97,7 @@ function readLines(given: readonly string[], name: string, mayBeColumn: boolean)
   const untitled = withoutTitle(lines, NUMBERS);
   const rowsOf = (split: (line: string) => string[]): MapRow[] =>
     untitled.flatMap((line, i) => (line.trim() === '' ? [] : [{ line: i + 1, symbols: () => split(line) }]));
-  if (areDigits(untitled, mayBeColumn)) return readRows(rowsOf((line) => [...line.trim()]));
+  if (areDigits(untitled, setting.mayBeColumn)) return readRows(rowsOf((line) => [...line.trim()]));
   const tabs = new Set(untitled.filter((line) => line.trim() !== '').map((line) => line.split('\t').length));
   const hasTabs = tabs.size === 1 && !tabs.has(1) && !untitled.some((line) => /[,;]\t|\d +\d/.test(line));
   const delimiter = hasTabs && !untitled.every((line) => /^\s|^$/.test(line)) ? '\t' : delimiterOf(lines, NUMBERS);
@@ -78,14 +105,30 @@ function readLines(given: readonly string[], name: string, mayBeColumn: boolean)
   const isSpaced = (line: string): boolean => !/[;|]|,\s|\s,|,\S*,/.test(line) && /\S\s+\S/.test(line);
   const hasSpaces = delimiter === ',' && untitled.every((line) => line.trim() === '' || isSpaced(line));
   if (!delimiter || hasSpaces) return readRows(rowsOf((line) => line.match(/(?:[^\s,]|,(?=\S))+/g) ?? []));
-  return readRows(gridRows(withoutPandasHeader(lines, delimiter), delimiter, NUMBERS, name), undefined, delimiter);
+  const corner =
+    untitled
+      .find((line) => line.trim() !== '')
+      ?.split(delimiter)[0]
+      .trim() ?? '';
+  if (setting.isTyped && /[,;]/.test(delimiter) && numberIn(corner) !== undefined) {
+    const endsOpen = untitled.every((line) => /(^|[,;])\s*$/.test(line));
+    const cellsOf = (line: string): string[] => (endsOpen ? line.replace(/[,;]\s*$/, '') : line).split(delimiter);
+    return readRows(
+      rowsOf((line) => cellsOf(line).map((cell) => cell.trim())),
+      undefined,
+      delimiter,
+    );
+  }
+  const rows = gridRows(withoutPandasHeader(lines, delimiter), delimiter, NUMBERS, setting.name);
+  const reading = readRows(rows, undefined, delimiter);
+  return rows[0].symbols()[0] === '' ? withoutAxes(reading, setting.name) : reading;
 }
 
 function isCleanRow(row: unknown): row is Cells[number] {
   return Array.isArray(row) && row.every((cell) => cell === null || (Number.isFinite(cell) && !Object.is(cell, -0)));
 }
 
-function readList(items: unknown[], name: string, mayBeColumn: boolean): LayerReading {
+function readList(items: unknown[], setting: Setting): LayerReading {
   if (items.every(isCleanRow)) {
     checkWidths(items, (y) => y + 1);
     return { cells: items };
@@ -102,19 +145,20 @@ function readList(items: unknown[], name: string, mayBeColumn: boolean): LayerRe
   const texts = items.map(textOf);
   const areCells = texts.every((text) => wordsOf(text).length < 2 && !/[,;]|^0\d/.test(text));
   const areBits = texts.every((text) => /^[01]{3,}$/.test(text) && text.length === texts[0].length);
-  if (areCells && !areBits && !mayBeColumn) return readRows([{ line: 1, symbols: () => texts }]);
-  return readLines(texts.length === 1 ? rowsOnLine(texts[0]) : texts, name, mayBeColumn);
+  const areQuoted = items.every((item) => typeof item === 'string' && /^\d\d+$/.test(item));
+  if (areCells && !areBits && !areQuoted && !setting.mayBeColumn) return readRows([{ line: 1, symbols: () => texts }]);
+  return readLines(texts.length === 1 ? rowsOnLine(texts[0], setting) : texts, setting);
 }
 
 /** Reads rows of numbers, a grid with delimiters, an ESRI ASCII raster or a list. Throws a MapError. */
-export function readLayer(source: string | unknown[], name: string, mayBeColumn: boolean): LayerReading {
-  if (Array.isArray(source)) return readList(source, name, mayBeColumn);
+export function readLayer(source: string | unknown[], setting: Setting): LayerReading {
+  if (Array.isArray(source)) return readList(source, setting);
   const lines = source.split('\n');
   if (isRaster(lines)) {
     const { rows, noData = '', extent } = readRaster(lines);
     return { ...readRows(rows, numberIn(noData) ?? Number.NaN), extent };
   }
-  return readLines(source.trimEnd().includes('\n') ? lines : rowsOnLine(lines[0]), name, mayBeColumn);
+  return readLines(source.trimEnd().includes('\n') ? lines : rowsOnLine(lines[0], setting), setting);
 }
 
 function checkSize(width: number, height: number, file: string): void {
@@ -141,11 +185,11 @@ export function readLayerFile(file: string): LayerReading {
   const content = openGridFile(file);
   if (typeof content !== 'string' && !Array.isArray(content)) return readImage(content, file);
   const isJson = typeof content === 'string' && /^\s*\[\s*\[[^\]]*(,|\]\s*,)/.test(content);
-  const { cells, lines, extent } = readLayer(
-    isJson ? (parseDocument(content, file).data as unknown[]) : content,
-    file,
-    true,
-  );
+  const { cells, lines, extent } = readLayer(isJson ? (parseDocument(content, file).data as unknown[]) : content, {
+    name: file,
+    isTyped: false,
+    mayBeColumn: true,
+  });
   checkSize(cells[0].length, cells.length, file);
   return { cells, lines: isJson ? undefined : lines, extent: withProjection(extent, file) };
 }

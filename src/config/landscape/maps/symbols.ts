@@ -2,7 +2,7 @@ import { isNoValue, type Legend, MapError, type MapRow, numberIn, wordsOf } from
 
 // One character as the eye sees it, with its accents or the rest of its emoji.
 const CHARACTER = /\S(?:[\p{M}\p{Emoji_Modifier}]|\u200d\S)*/gu;
-const NUMBER = /^[+-]?\d+([.,]\d+)?(e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?\d+([.,]\d+|\.$)?(e[+-]?\d+)?$/i;
 
 /** Whether these are numbers as NumPy, R or MATLAB print them, and not symbols among which `.` is ground. */
 export function areNumbers(lines: readonly string[], legend: Legend): boolean {
@@ -20,8 +20,11 @@ export function areNumbers(lines: readonly string[], legend: Legend): boolean {
   if ([...words].some((word) => word.includes(','))) {
     return lines.every((line) => wordsOf(line).every((word) => word.includes(',') || isNoValue(word)));
   }
+  // NumPy prints 1. for 1.0, but only if every cell is like that can the point not be ground.
+  const isPrinted = lines.every((line) => wordsOf(line).every((word) => word.endsWith('.') || isNoValue(word)));
   const isClass = (word: string): boolean =>
-    /\.0+$/.test(word) || (Number.isInteger(numberIn(word)) && /e/i.test(word));
+    /\.0*$/.test(word) || (Number.isInteger(numberIn(word)) && /e/i.test(word));
+  if (!isPrinted && [...words].some((word) => word.endsWith('.'))) return false;
   return [...words].some((word) => !isSpelled(word)) || (words.size > 0 && [...words].every(isClass));
 }
 
