@@ -10,6 +10,7 @@ import { loadWorld } from '../../dist/index.js';
 /** A world is drawn at its last tick, unless it has flags here. */
 const FLAGS = {
   'arms-race': '--color-by size',
+  epidemic: '--ticks 50',
   frontier: '--ticks 100',
   invasion: '--ticks 220',
   pond: '--ticks 300',
