@@ -5,11 +5,13 @@ import { isPlainFile, type Target } from '../tables/files/files.js';
 import type { RunFlags } from './run-flags.js';
 
 /** The pictures that a run will write. Refuses flags that cannot do what their user expects. */
-export function pictureTargets({ movie, movieEvery, picture, colorBy }: RunFlags): Target[] {
+export function pictureTargets({ movie, movieEvery, picture, colorBy, background }: RunFlags): Target[] {
   const problems: string[] = [];
   if (movieEvery && movie === undefined) problems.push('--movie-every needs --movie FILE.gif.');
-  if (colorBy && (movie ?? picture) === undefined)
-    problems.push('--color-by needs --movie FILE.gif or --picture FILE.png.');
+  for (const [flag, value] of Object.entries({ '--color-by': colorBy, '--background': background })) {
+    if (value !== undefined && (movie ?? picture) === undefined)
+      problems.push(`${flag} needs --movie FILE.gif or --picture FILE.png.`);
+  }
   if (isPlainFile(movie) && !/\.gif$/i.test(movie))
     problems.push(`--movie ${movie}: a movie is a GIF, so its name must end in .gif.`);
   if (isPlainFile(picture) && !/\.png$/i.test(picture))
@@ -21,17 +23,20 @@ export function pictureTargets({ movie, movieEvery, picture, colorBy }: RunFlags
   ];
 }
 
-/** Loads the drawing code only for a run that asks for it. */
+/** Loads the drawing code only for a run that asks for it. Refuses what its world cannot show, and touches no file. */
 export async function pictureObservers(flags: RunFlags, simulation: Simulation): Promise<Observer[]> {
-  const { movie, movieEvery, picture, colorBy = 'species' } = flags;
+  const { movie, movieEvery, picture } = flags;
+  if ((movie ?? picture) === undefined) return [];
+  const { checkStyle } = await import('../pictures/world/style.js');
+  const style = checkStyle(simulation.world, flags);
   const observers: Observer[] = [];
   if (movie !== undefined) {
     const { Movie } = await import('../pictures/world/movie.js');
-    observers.push(new Movie(movie, simulation, colorBy, movieEvery));
+    observers.push(new Movie(movie, simulation, style, movieEvery));
   }
   if (picture !== undefined) {
     const { takePicture } = await import('../pictures/world/picture.js');
-    observers.push({ finish: (last) => takePicture(picture, last, colorBy) });
+    observers.push({ finish: (last) => takePicture(picture, last, style) });
   }
   return observers;
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { LIMITS, TRAITS } from '../config/world.js';
-import type { ColorBy } from '../pictures/world/painter.js';
+import { LIMITS } from '../config/world.js';
+import type { Style } from '../pictures/world/style.js';
 import type { RunRequest } from '../run/plan/request.js';
 import {
   addFlags,
@@ -8,18 +8,16 @@ import {
   flag,
   type LogFlags,
   logFlags,
-  oneOf,
   outputFlags,
   rowFlags,
   wholeNumber,
   worldFlags,
 } from './flags.js';
 
-export interface RunFlags extends Omit<RunRequest, 'engine' | 'pictures'>, LogFlags {
+export interface RunFlags extends Omit<RunRequest, 'engine' | 'pictures'>, LogFlags, Style {
   movie?: string;
   movieEvery?: number;
   picture?: string;
-  colorBy?: ColorBy;
 }
 
 /** To these, the nearest flag in spelling would be poor advice. */
@@ -49,11 +47,8 @@ export function addRunFlags(command: Command): void {
     flag('--movie <FILE.gif>', 'film the world'),
     flag('--movie-every <N>', 'a frame every N ticks (default: as many as make about 200 frames at most)', interval),
     flag('--picture <FILE.png>', 'draw the last tick'),
-    flag(
-      '--color-by <WHAT>',
-      'species (default), size, speed, sense or energy',
-      oneOf(['species', ...TRAITS, 'energy']),
-    ),
+    flag('--color-by <WHAT>', 'species (default), energy, age or any trait'),
+    flag('--background <LAYER>', 'draw a layer in place of the ground'),
   ]);
   addFlags(command, 'Checkpoints', [
     flag('--checkpoint <FILE>', 'save the run at its end, and on Ctrl-C, SIGTERM or SIGHUP'),

@@ -34,7 +34,8 @@ test('names stay text in every kind of chart', async () => {
     expect(texts(svg)).toContain(`${value}!`);
     expect(texts(svg)).toSatisfy((all: string[]) => all.join(' ').includes(cod));
     if (kind === 'response' || kind === 'heatmap') expect(texts(svg).join()).toContain('x[1] y');
-    if (kind === 'response' || kind === 'heatmap') expect(texts(svg)).toContain(value);
+    if (kind === 'response' || kind === 'heatmap')
+      expect(texts(svg.replace(/<\/tspan><tspan[^>]*>/g, ' '))).toContain(value);
     expect(svg).not.toMatch(/<i>|NaN|undefined/);
   }
 });

@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { decode } from 'fast-png';
 import { expect, onTestFinished, test } from 'vitest';
 import { checkWorld } from '../../src/config/check/check-world.js';
 import { Simulation } from '../../src/engine/simulation.js';
-import { toHex } from '../../src/pictures/colors.js';
-import { type ColorBy, Painter } from '../../src/pictures/world/painter.js';
+import { rampColor, speciesColor, toHex, toRgb } from '../../src/pictures/colors.js';
+import { Painter } from '../../src/pictures/world/painter.js';
+import { Ramp } from '../../src/pictures/world/ramp.js';
+import { scaleBar } from '../../src/pictures/world/scale-bar.js';
 import { Camera } from '../../src/pictures/world/view.js';
 import { startTrophic, tempDir, trophic, until } from '../command.js';
 
@@ -15,9 +18,9 @@ function start(world: object): Simulation {
   return simulation;
 }
 
-function painted(world: object, colorBy: ColorBy = 'species') {
+function painted(world: object, style = {}) {
   const simulation = start(world);
-  const painter = new Painter(simulation.world, colorBy);
+  const painter = new Painter(simulation.world, style);
   painter.paint(simulation);
   const { pixels, width } = painter.canvas;
   const colorAt = (x: number, y: number) => toHex(painter.palette.colors[pixels[y * width + x]]);
@@ -25,7 +28,7 @@ function painted(world: object, colorBy: ColorBy = 'species') {
   const cell = (x: number, y: number) => colorAt(12 + 60 * x + 30, 36 + 60 * y + 30);
   const mapColors = () =>
     Array.from({ length: 800 * 800 }, (_, i) => colorAt(12 + (i % 800), 36 + Math.floor(i / 800)));
-  return { cell, mapColors };
+  return { cell, colorAt, mapColors, painter, simulation };
 }
 
 /** Walks the blocks of a GIF, and so fails on one that is not whole. */
@@ -44,6 +47,7 @@ function countFrames(gif: Buffer): number {
   return frames;
 }
 
+const METERS = 'PROJCS["grid",UNIT["metre",1]]';
 const SMALL = {
   world: { map: '.#r\n...' },
   terrain: { r: { plants: false } },
@@ -68,9 +72,9 @@ test('terrain, plants and creatures are where the world has them, the largest on
 });
 
 test('--color-by goes from dark to light', () => {
-  const { cell } = painted(SMALL, 'size');
+  const { cell } = painted(SMALL, { colorBy: 'size' });
   const green = (hex: string) => Number.parseInt(hex.slice(3, 5), 16);
-  expect([green(cell(0, 0)), green(cell(2, 1))]).toEqual([1, expect.toSatisfy((value) => value > 200)]);
+  expect([green(cell(0, 0)), green(cell(2, 1))]).toEqual([8, expect.toSatisfy((value) => value > 170)]);
 });
 
 test('in a huge world the view is on the colony, also across the edge of a torus', () => {
@@ -130,6 +134,8 @@ test('frames reach the disk as they are made, and Ctrl-C leaves a whole movie', 
 test.each([
   [['--movie', 'a.mp4'], /must end in .gif/],
   [['--color-by', 'size'], /needs --movie/],
+  [['--color-by', 'sise', '--picture', 'a.png'], /no such trait. Did you mean "size"/],
+  [['--background', 'soil', '--movie', 'a.gif'], /this world has no layer/],
   [['--picture', 'no/a.png'], /there is no folder/],
 ])('%j is refused before the run', (flags, message) => {
   expect(trophic(['run', ...flags], { cwd: tempDir() })).toEqual({
@@ -149,3 +155,78 @@ test.each(['.r', '.rs', '.rst'])(
     expect(cell(0, 0)).toBe(painted({ world: { map: '..\n..' }, species }).cell(0, 0));
   },
 );
+
+test('a terrain has the color that it chose, on the map and in the legend, also if a formula placed it', () => {
+  const terrain = { r: { color: '#112233' }, lake: { where: 'x == 1 and y == 1', wall: true, color: '#445566' } };
+  const { cell, colorAt } = painted({ world: { map: '.#r\n...' }, terrain, species: { cod: { count: 0 } } });
+  expect([cell(2, 0), cell(1, 1), cell(1, 0)]).toEqual(['#112233', '#445566', '#464646']);
+  const swatches = [1, 2, 3].map((row) => colorAt(24 + 180 + 3, 36 + 20 * row + 6));
+  expect(swatches.sort()).toEqual(['#112233', '#445566', '#464646']);
+});
+
+test('nothing is green on green', () => {
+  const isGreen = (hex: string) => toRgb(hex).every((value, i, [, green]) => i === 1 || value < green);
+  const meadow = (color?: string, terrain = {}) =>
+    painted({ world: { map: '..\n..' }, terrain, plants: {}, species: { frog: { at: [[0, 0]], color } } });
+  expect([meadow(), meadow('green')].map(({ cell }) => isGreen(cell(1, 1)))).toEqual([true, false]);
+  expect(Array.from({ length: 64 }, (_, i) => speciesColor(i)).filter(isGreen)).toEqual([]);
+  const { palette } = painted(SMALL, { colorBy: 'size' }).painter;
+  expect(Array.from({ length: 64 }, (_, i) => toHex(palette.colors[palette.creature(i)])).filter(isGreen)).toEqual([]);
+  const rim = meadow('#206020', { '.': { color: '#286828' } }).colorAt(12 + 30, 36);
+  expect([rim, meadow().colorAt(12 + 30, 36)]).toEqual(['#ffffff', speciesColor(0)]);
+});
+
+test('the scale of --color-by covers all that was seen, and never narrows', () => {
+  const value = fc.integer({ min: -50_000, max: 50_000 }).map((thousandths) => thousandths / 1000);
+  const frames = fc.array(fc.array(value, { minLength: 1, maxLength: 3 }), { minLength: 2 });
+  const widens = (all: number[][]) => {
+    const ramp = new Ramp('size');
+    let [low, high] = [Infinity, -Infinity];
+    for (const values of all) {
+      ramp.cover(Float64Array.from(values));
+      expect(ramp.low).toBeLessThanOrEqual(Math.min(low, ...values));
+      expect(ramp.high).toBeGreaterThanOrEqual(Math.max(high, ...values));
+      ({ low, high } = ramp);
+    }
+    const seen = all.flat();
+    expect(high - low).toBeGreaterThan(0);
+    expect(high - low).toBeLessThan(2 * (Math.max(...seen) - Math.min(...seen)) + Math.abs(seen[0]) / 4 + 1.001);
+  };
+  fc.assert(fc.property(frames, widens), { examples: [[[[1], [0.98, 1.03]]]] });
+});
+
+test.each([
+  [undefined, 160, '20 cells'],
+  [{ west: 0, east: 2500, south: 0, north: 2500 }, 160, '500 map units'],
+  [{ west: 0, east: 30_000, south: 0, north: 30_000, projection: METERS }, 133, '5 km'],
+  [{ west: 0, east: 100, south: 0, north: 300, projection: METERS }, 160, '20 m west to east'],
+])('the scale bar of %j is %i pixels for %s', (extent, pixels, label) => {
+  const world = checkWorld({ world: { width: 100, height: 100, extent }, species: { cod: { count: 1 } } });
+  expect(scaleBar(world, 100, 8)).toEqual({ pixels, label });
+});
+
+test('--color-by takes a trait of your own, and a species without it is gray', () => {
+  const cod = {
+    at: [
+      [0, 0],
+      [1, 0],
+    ],
+    traits: { bold: '10 + 5 * x' },
+  };
+  const { cell, painter } = painted(
+    { world: { width: 3, height: 2 }, species: { cod, eel: { at: [[2, 0]] } } },
+    { colorBy: 'bold' },
+  );
+  expect(painter.ramps.trait).toMatchObject({ low: 10, high: 15 });
+  expect([cell(0, 0), cell(1, 0), cell(2, 0)]).toEqual(['#0d0887', '#fdb42f', '#949494']);
+});
+
+test('--background draws a layer, also without species, and what lies under walls does not stretch its scale', () => {
+  const layers = { depth: { start: 'ifelse(x == 1 and y == 0, -9999, 10 * x + y)', next: 'depth / 2' } };
+  const { cell, painter, simulation } = painted({ world: { map: '.#.\n...' }, layers }, { background: 'depth' });
+  expect(painter.ramps.layer).toMatchObject({ low: 0, high: 25 });
+  expect([cell(0, 0), cell(1, 0), cell(2, 0)]).toEqual(['#440154', '#464646', toHex(rampColor(50 / 63))]);
+  simulation.step();
+  painter.paint(simulation);
+  expect([painter.ramps.layer?.high, cell(2, 0)]).toEqual([25, toHex(rampColor(25 / 63))]);
+});

@@ -15,6 +15,10 @@ import { sizeOf } from './text.js';
 /** Performs a run with its pictures, its progress bar, its log and its closing summary. */
 export async function showRun(plan: Plan, flags: RunFlags): Promise<void> {
   const interrupt = watchSignals();
+  const pictures = await pictureObservers(flags, plan.loop.simulation).catch((error: unknown) => {
+    plan.loop.close();
+    throw error;
+  });
   const summary = !flags.quiet && stderrIsTerminal() ? new Sparklines(plan.loop.simulation) : undefined;
   let ended: string | null = null;
   const written = summary && watchFiles(plan);
@@ -24,7 +28,6 @@ export async function showRun(plan: Plan, flags: RunFlags): Promise<void> {
     {
       interrupt,
       async observers(simulation) {
-        const pictures = await pictureObservers(flags, simulation);
         return [reporter(plan, flags, simulation), ...(summary ? [summary] : []), ...pictures];
       },
       onEnd(outcome) {

@@ -53,8 +53,13 @@ export class Canvas {
     }
   }
 
-  /** A disc where there is room to see one, else a square. */
-  dot(left: number, top: number, size: number, color: number): void {
+  /** A disc with a rim where there is room to see those, else a square. */
+  dot(left: number, top: number, size: number, color: number, rim = color): void {
+    if (rim !== color && size >= 6) {
+      this.dot(left, top, size, rim);
+      this.dot(left + 1, top + 1, size - 2, color);
+      return;
+    }
     const radius = size / 2;
     for (let y = 0; y < size; y++) {
       const inset = size < 5 ? 0 : Math.round(radius - Math.sqrt(radius ** 2 - (y + 0.5 - radius) ** 2));

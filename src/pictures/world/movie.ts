@@ -4,7 +4,8 @@ import { statOf } from '../../tables/files/files.js';
 import { openSink, openWhole } from '../../tables/files/open-sink.js';
 import type { Sink } from '../../tables/files/sink.js';
 import { roundStep } from '../labels.js';
-import { type ColorBy, Painter } from './painter.js';
+import { Painter } from './painter.js';
+import type { Style } from './style.js';
 
 const MOST_FRAMES = 200;
 const FRAME_MS = 80;
@@ -26,10 +27,10 @@ export class Movie {
   constructor(
     private readonly file: string,
     { world, tick }: Simulation,
-    colorBy: ColorBy,
+    style: Style,
     every?: number,
   ) {
-    this.painter = new Painter(world, colorBy);
+    this.painter = new Painter(world, style);
     this.every = every ?? roundStep(Math.max(world.ticks - tick, MOST_FRAMES), MOST_FRAMES);
   }
 
