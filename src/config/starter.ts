@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { jsonFile } from '../text/json.js';
 import { builtinWorlds } from './builtins.js';
 import { listOf } from './problem.js';
-import type { Field, Key, Section } from './schema/fields.js';
+import { type Field, type Key, keyIn, type Section } from './schema/fields.js';
 import { WORLD_FIELD } from './schema/keys.js';
 import { findName, unknownName } from './schema/spelling.js';
 
@@ -14,12 +14,12 @@ function annotate(node: unknown, field: Field, seen: Set<Key>): void {
   if (field.kind !== 'section') {
     const items = isMap(node) ? node.items.map(({ value }) => value) : isSeq(node) ? node.items : [];
     for (const item of items) annotate(item, field.item, seen);
-    if (field.item.kind === 'section' && (isMap(node) || isSeq(node))) node.flow = false;
+    if (field.item.kind === 'section' && !field.item.short && (isMap(node) || isSeq(node))) node.flow = false;
     return;
   }
   if (!isMap<Scalar<string>, Node>(node)) return;
   for (const { key: name, value } of node.items) {
-    const key = field.keys[name.value];
+    const key = keyIn(field, name.value);
     if (!key) continue; // A merge, whose keys are explained at its anchor.
     const known = seen.size;
     if (!seen.has(key)) {

@@ -82,3 +82,7 @@ it('lists each built-in world with its description', () => {
 it('prints the schema', () => {
   expect(JSON.parse(trophic(['schema']).stdout)).toEqual(jsonSchema());
 });
+
+it('init keeps a short diet on one line', () => {
+  expect(starterWorld('pond', 'yaml')).toContain('eats: {plants: 5}');
+});

@@ -32,12 +32,17 @@ function withExactKeys<Item>(
   return Object.fromEntries(exact);
 }
 
-function settleMeal(meal: Quantity | Meal, isLayer: boolean, path: Path, problems: Problem[]): Quantity | Meal {
+/** Leaves out the defaults, which the manual calls `taken` and `all`. */
+function settleLayerMeal({ params }: World, meal: Quantity | Meal): Quantity | Meal {
+  const isAll = (take: unknown): boolean => take === 'all' && own(params, 'all') === undefined;
+  if (typeof meal !== 'object') return isAll(meal) ? {} : meal;
+  const isUsual = ([key, value]: [string, unknown]): boolean =>
+    key === 'take' ? isAll(value) : key === 'energy' && value === 'taken';
+  return Object.fromEntries(Object.entries(meal).filter((entry) => !isUsual(entry)));
+}
+
+function settleMeal(meal: Quantity | Meal, path: Path, problems: Problem[]): Quantity | Meal {
   if (typeof meal !== 'object') return meal;
-  if (isLayer) {
-    const { energy, ...rest } = meal;
-    return energy === 'taken' ? rest : meal;
-  }
   if (meal.take !== undefined) {
     const message = 'only a layer is taken in part. For a plant or prey, give energy.';
     problems.push({ path: [...path, 'take'], inKey: true, message });
@@ -50,9 +55,9 @@ function settleMeal(meal: Quantity | Meal, isLayer: boolean, path: Path, problem
 function settleEats(world: World, { eats }: Species, path: Path, problems: Problem[]): Species['eats'] {
   const foods = ['plants', 'smaller', ...Object.keys(world.species), ...Object.keys(world.layers ?? {})];
   const exact = withExactKeys(eats, [world.layers ? 'species or layer' : 'species', foods], path, problems);
-  if (!Object.values(exact).some(isMapping)) return exact;
+  if (!world.layers && !Object.values(exact).some(isMapping)) return exact;
   const meals = Object.entries(exact).map(([food, meal]) => {
-    return [food, settleMeal(meal, own(world.layers, food) !== undefined, [...path, food], problems)];
+    return [food, own(world.layers, food) ? settleLayerMeal(world, meal) : settleMeal(meal, [...path, food], problems)];
   });
   return Object.fromEntries(meals);
 }

@@ -79,12 +79,19 @@ function pathsEndingIn(world: unknown, typed: string): string[] {
   return exact.length > 0 ? exact : homes((_, names) => names.find(isOneEdit));
 }
 
+/** Likely paths for a key that is none of the schema's at `path`, where the world has `data`. */
+function meantBy(world: unknown, path: Path, data: unknown, typed: string): string[] {
+  if (path.length === 0) return pathsEndingIn(world, typed);
+  const trait = findName(typed, namesIn(childOf(data, 'traits')));
+  return trait === undefined ? [] : [formatPath([...path, 'traits', trait])];
+}
+
 /** The keys that one step of a path stands for, or why there are none. */
 function stepKeys(world: unknown, { path, field }: Target, data: unknown, step: Step, isNew: boolean): Path | string {
   if (field.kind === 'section') {
     const name = findKey(field, step.key);
     if (name) return [name];
-    if (!field.others) return unknownKey(field, step.key, path.length === 0 ? pathsEndingIn(world, step.key) : []);
+    if (!field.others) return unknownKey(field, step.key, meantBy(world, path, data, step.key));
   }
   const isAll = step.key === '*' && !step.quoted;
   if (field.kind === 'named' || field.kind === 'section') {

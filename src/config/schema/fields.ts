@@ -119,7 +119,8 @@ function asNumber(value: unknown): unknown {
   return typeof value === 'number' || typeof value === 'bigint' ? Number(value) + 0 : value;
 }
 
-function commaAdvice(value: unknown): string {
+function numberAdvice(value: unknown): string {
+  if ([value].flat().some((item) => typeof item === 'string' && /\w\(/.test(item))) return ' It takes no formula.';
   const hasComma = [value].flat().some((item) => typeof item === 'string' && /\d,\d/.test(item));
   return hasComma ? ' A comma is ambiguous in a number: write 0.5 for a half, and 1000 for a thousand.' : '';
 }
@@ -132,12 +133,12 @@ export function whole(min: number, max: number): Leaf {
   return leaf(z.int().check(z.gte(min), z.lte(max)), `a whole number from ${min} to ${figure(max)}`, {
     numbers: 'whole',
     tidy: (value) => (typeof value === 'string' && value.includes('%') ? value : asNumber(value)),
-    advice: commaAdvice,
+    advice: numberAdvice,
   });
 }
 
 export function real(min?: number, max = Number.MAX_VALUE): Leaf {
-  const rest = { numbers: 'any', tidy: asNumber, advice: commaAdvice } as const;
+  const rest = { numbers: 'any', tidy: asNumber, advice: numberAdvice } as const;
   if (min === undefined) return leaf(z.number(), 'a number', rest);
   return leaf(z.number().check(z.gte(min), z.lte(max)), `a number from ${min} to ${figure(max)}`, rest);
 }

@@ -35,6 +35,12 @@ const mate = section({
   tries: quiet(whole(1, MOST_TRIES), 'How many it picks in a tick before it gives up.', 20),
 });
 
+const cells = whole(0, LIMITS.throw);
+const wholeThrow: Leaf = {
+  ...cells,
+  advice: (value) => (/[a-z]/i.test(`${value}`) ? ' For a formula, use distance.' : (cells.advice?.(value) ?? '')),
+};
+
 function withoutUsualHatch(given: Mapping): Mapping {
   const { hatch, ...rest } = given;
   return hatch === (given.throw === 0 ? 1 : 'empty') ? rest : given;
@@ -46,7 +52,7 @@ export const breed: Section = {
     age: key(tick, 'It breeds only from this age.', 0),
     chance: key(chanceOrFormula, 'The probability of breeding in a tick, once it has the energy and the age.', 1),
     share: key(chance, 'The share of its energy that goes to the young, even if the egg is lost.', 0.5),
-    throw: key(whole(0, LIMITS.throw), "How far the egg flies. At 0 the young is born in its parent's cell.", 1),
+    throw: key(wholeThrow, "How far the egg flies. At 0 the young is born in its parent's cell.", 1),
     litter: quiet(
       quantity(real(0, LIMITS.litter)),
       'Young at a time. 2.3 is two, and one more with probability 0.3.',
