@@ -42,6 +42,7 @@ export function addRunFlags(command: Command): void {
     flag('--creatures <FILE>', 'write everyone who is alive at the last tick'),
     flag('--creatures-every <N>', 'write them every N ticks too, from tick 0', interval),
     flag('--lineage', 'add the columns id, parent and generation'),
+    flag('--births <FILE>', 'write every birth, with its parents and traits; turns on --lineage'),
   ]);
   addFlags(command, 'Pictures', [
     flag('--movie <FILE.gif>', 'film the world'),

@@ -1,4 +1,5 @@
 import { checkWorld } from '../config/check/check-world.js';
+import { ownTraits, ownTraitsOf } from '../config/numbers.js';
 import type { World } from '../config/world.js';
 import { checkOptions, type Ending, type EngineOptions, firstRowIn, type Simulation } from '../engine/index.js';
 import { InputError, RunError } from '../errors.js';
@@ -27,11 +28,17 @@ export interface Creature {
   id?: number;
   parent?: number | null;
   generation?: number;
+  /** In a species that has traits of your own. */
+  traits?: Record<string, number>;
+  /** In a species that wanders by `turn`. */
+  heading?: number;
 }
 
 export interface Cell {
   plant: boolean;
   creatures: Creature[];
+  /** In a world that has layers. */
+  layers?: Record<string, number>;
 }
 
 /** A world that advances only when told to. */
@@ -69,15 +76,25 @@ export function* simulate(start: World | SavedRun, options: EngineOptions = {}):
   }
 }
 
+function creatureOf(world: World, row: Row): Creature {
+  const traits = ownTraitsOf(world.species[row.species as string]).map((name) => [name, row[name]]);
+  for (const name of ownTraits(world)) delete row[name];
+  if (row.heading === null) delete row.heading;
+  return { ...row, ...(traits.length > 0 && { traits: Object.fromEntries(traits) }) } as Creature;
+}
+
 function cellOf(simulation: Simulation, x: number, y: number): Cell {
-  const { width, height } = simulation.world.world;
+  const { world } = simulation;
+  const { width, height } = world.world;
   const isWithin = (value: number, side: number): boolean => Number.isInteger(value) && value >= 0 && value < side;
   if (!isWithin(x, width) || !isWithin(y, height)) return { plant: false, creatures: [] };
   const all = simulation.creatures();
   const [from, to] = [x, x + 1].map((edge) => firstRowIn(all, edge + y * width));
-  const columns = creatureColumns(all.id !== null).slice(1);
+  const columns = creatureColumns(world, all.id !== null).slice(1);
   const rows = Array.from(creatureRows(simulation, all, from, to), (values) => toRow(columns, values.slice(1)));
-  return { plant: simulation.plantAt(x, y), creatures: rows as unknown as Creature[] };
+  const cell = { plant: simulation.plantAt(x, y), creatures: rows.map((row) => creatureOf(world, row)) };
+  const layers = Object.keys(world.layers ?? {}).map((name) => [name, simulation.layer(name)[x + y * width]]);
+  return world.layers ? { ...cell, layers: Object.fromEntries(layers) } : cell;
 }
 
 export function createSimulation(start: World | SavedRun, options: EngineOptions = {}): SteppedSimulation {

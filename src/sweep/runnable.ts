@@ -1,6 +1,7 @@
 import type { Overrides, World } from '../config/world.js';
 import { checkFits } from '../engine/index.js';
-import { InputError } from '../errors.js';
+import { InputError, RunError } from '../errors.js';
+import { tryStart } from '../run/plan/foresee.js';
 import { openSource } from '../run/source.js';
 import { prepareExperiment } from './plan/prepare.js';
 
@@ -8,6 +9,11 @@ import { prepareExperiment } from './plan/prepare.js';
 export function openRunnable(source: string, overrides: Overrides): World {
   const { world } = openSource(source, overrides, 'Check it with `trophic inspect`.');
   checkFits(world);
+  try {
+    tryStart(world);
+  } catch (error) {
+    throw error instanceof RunError ? new InputError(error.message) : error;
+  }
   try {
     if (world.sweep?.vary || world.sweep?.table || world.sweep?.outcomes) prepareExperiment(world, world.sweep);
   } catch (error) {

@@ -5,7 +5,7 @@ import { Recorder } from '../../src/run/rows/recorder.js';
 import { toRow } from '../../src/tables/row.js';
 
 export function creaturesOf(simulation) {
-  const columns = creatureColumns(simulation.creatures().id !== null);
+  const columns = creatureColumns(simulation.world, simulation.creatures().id !== null);
   return Array.from(creatureRows(simulation), (values) => toRow(columns, values));
 }
 

@@ -119,6 +119,11 @@ const others = [
   'tsc types.mts; "$NODE" types.mjs',
 ];
 
+const births = [
+  'trophic run heath.yaml --births a.csv -o b.csv; show a.csv',
+  'trophic run heath.yaml --ticks 9 --births a.csv --checkpoint a.ckpt; trophic resume a.ckpt --ticks 20 --births a.csv; show a.csv',
+];
+
 const engines = [
   'trophic run heath.yaml --engine js > a.csv; trophic run heath.yaml --engine wasm | cmp - a.csv; cat a.csv',
   'trophic resume sparse.ckpt --ticks 20 --engine js',
@@ -149,5 +154,15 @@ const exitCodes = [
 
 /** Scripts that have to keep their stdout and their exit code. Each starts among the inputs and the stored files. */
 export function scripts(worlds) {
-  return [...rows(worlds), ...checkpoints, ...sweeps, ...files, ...summaries, ...others, ...engines, ...exitCodes];
+  return [
+    ...rows(worlds),
+    ...checkpoints,
+    ...sweeps,
+    ...files,
+    ...summaries,
+    ...others,
+    ...births,
+    ...engines,
+    ...exitCodes,
+  ];
 }

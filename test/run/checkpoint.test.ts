@@ -81,7 +81,7 @@ describe('the reader', () => {
   });
   const header = JSON.parse(blocks[0].toString());
   /** A file with a good checksum, so that only the checks behind it can refuse it. */
-  const sealed = (parts: Buffer[]): Buffer => Buffer.concat([...packBlocks(parts)]);
+  const sealed = (parts: Buffer[]): Buffer => Buffer.concat([...packBlocks(parts, 1)]);
   const withHeader = (changes: object): Buffer =>
     sealed(blocks.with(0, Buffer.from(JSON.stringify({ ...header, ...changes }))));
 
@@ -95,7 +95,7 @@ describe('the reader', () => {
 
   function newer(): Buffer {
     const bytes = Buffer.from(whole);
-    bytes.writeUInt32LE(2, 8);
+    bytes.writeUInt32LE(3, 8);
     bytes.writeUInt32LE(crc32(bytes.subarray(0, -4)), bytes.length - 4);
     return bytes;
   }
@@ -106,11 +106,15 @@ describe('the reader', () => {
     ['cut short', whole.subarray(0, 5)],
     ['cut short', whole.subarray(0, -1)],
     ['checksum', Buffer.from(whole).fill(0, 100, 110)],
-    ['format version 2, from a newer Trophic', newer()],
+    ['format version 3, from a newer Trophic', newer()],
     ['claims 900000000 creatures', withHeader({ creatures: 9e8 })],
     ['impossible value for "creatures"', withHeader({ creatures: 1e15 })],
     ['grazed cells, which is more than it can hold', withHeader({ grazed: 1e15 })],
     ['its world is not valid', withHeader({ origin: {} })],
+    [
+      'more layers and traits than it can hold',
+      withHeader({ own: { params: [], measures: [], traits: [], layers: Array(9999).fill('a'), terrain: false } }),
+    ],
     ['a block is missing', sealed(blocks.slice(0, -1))],
     ['more in it than its header says', sealed([...blocks, blocks[1]])],
   ])('says "%s"', (cause, bytes) => {

@@ -43,7 +43,8 @@ export function engineFor(
 ): EngineOptions & { lineage: boolean } {
   const lineage = creatures.id !== null;
   if (options.lineage && !lineage) {
-    throw new InputError(`--lineage: the run in ${file} was not started with --lineage, so nobody's parent is known.`);
+    const flag = options.births ? '--births' : '--lineage';
+    throw new InputError(`${flag}: the run in ${file} was not started with --lineage, so nobody's parent is known.`);
   }
   return { ...options, lineage };
 }

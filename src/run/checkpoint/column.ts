@@ -72,3 +72,25 @@ export function unpackInto<T extends Uint8Array | Int32Array | Float64Array>(
   });
   return column;
 }
+
+/** Packs doubles as their 8 bytes each, lowest first. Each block is good until the next. */
+export function* packDoubles(values: ArrayLike<number>): Generator<Uint8Array> {
+  const block = new DataView(new ArrayBuffer(Math.min(values.length, BLOCK_VALUES) * 8));
+  for (let start = 0; start < values.length; start += BLOCK_VALUES) {
+    const count = Math.min(values.length - start, BLOCK_VALUES);
+    for (let i = 0; i < count; i++) block.setFloat64(8 * i, values[start + i], true);
+    yield new Uint8Array(block.buffer, 0, 8 * count);
+  }
+}
+
+export function unpackDoubles(blocks: BlockReader, length: number): Float64Array {
+  const values = new Float64Array(length);
+  for (let start = 0; start < length; start += BLOCK_VALUES) {
+    const count = Math.min(length - start, BLOCK_VALUES);
+    const bytes = blocks.next(8 * count);
+    if (bytes.length < 8 * count) throw damaged('a column is too short');
+    const block = new DataView(bytes.buffer, bytes.byteOffset);
+    for (let i = 0; i < count; i++) values[start + i] = block.getFloat64(8 * i, true);
+  }
+  return values;
+}

@@ -3,7 +3,8 @@ import { crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { InputError } from '../../errors.js';
 import { MAGIC } from './magic.js';
 
-const FORMAT_VERSION = 1;
+/** The newest. Version 2 adds the state of a world's own numbers, and is written only where there is some. */
+const FORMAT_VERSION = 2;
 /** The magic number and the format version. */
 const HEAD_BYTES = MAGIC.length + 4;
 /** The file's length and its checksum. */
@@ -23,7 +24,7 @@ function uint32(value: number): Buffer {
 }
 
 /** The bytes of a file that holds these blocks, a piece at a time. */
-export function* packBlocks(blocks: Iterable<Uint8Array>): Generator<Uint8Array> {
+export function* packBlocks(blocks: Iterable<Uint8Array>, version: 1 | 2): Generator<Uint8Array> {
   let length = 0;
   let crc = 0;
   const counted = (bytes: Buffer): Buffer => {
@@ -31,7 +32,7 @@ export function* packBlocks(blocks: Iterable<Uint8Array>): Generator<Uint8Array>
     crc = crc32(bytes, crc);
     return bytes;
   };
-  yield counted(Buffer.concat([MAGIC, uint32(FORMAT_VERSION)]));
+  yield counted(Buffer.concat([MAGIC, uint32(version)]));
   for (const block of blocks) {
     const packed = deflateRawSync(block, { level: 1 });
     yield counted(Buffer.concat([uint32(packed.length), packed]));

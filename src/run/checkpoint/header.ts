@@ -28,9 +28,15 @@ const run = z.object({
   since: z.array(whole),
   rows: z.optional(place),
   creatures: z.optional(place),
+  births: z.optional(place),
   creaturesEvery: interval,
   checkpointEvery: interval,
 });
+
+const names = z.array(z.string());
+
+/** What version 2 stores after the grazed cells, in this order. */
+const own = z.object({ params: names, measures: names, traits: names, layers: names, terrain: z.boolean() });
 
 const header = z.object({
   version: z.string(),
@@ -43,6 +49,7 @@ const header = z.object({
   creatures: between(0, LIMITS.population),
   grazed: whole,
   columns: z.array(z.enum(OPTIONAL_COLUMNS)),
+  own: z.optional(own),
   run,
 });
 

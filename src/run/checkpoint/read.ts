@@ -5,6 +5,7 @@ import { errorCode, reasonOf, statOf, withFile } from '../../tables/files/files.
 import { unpackCells, unpackInto } from './column.js';
 import { BlockReader, damaged } from './container.js';
 import { type Header, parseHeader, type RunState } from './header.js';
+import { ownBytes, unpackOwn } from './own-numbers.js';
 
 const MAX_HEADER_BYTES = 256 << 20;
 
@@ -36,6 +37,7 @@ function unpack(blocks: BlockReader): Checkpoint {
   const creatures = unpackCreatures(blocks, header, cells);
   const cell = unpackCells(blocks, new Float64Array(header.grazed), cells);
   const backAt = unpackInto(blocks, new Int32Array(cell.length), tick);
+  const { own, ...numbers } = unpackOwn(blocks, header, cells);
   if (blocks.capacity > 0) throw damaged('there is more in it than its header says');
   const snapshot = {
     origin,
@@ -44,35 +46,35 @@ function unpack(blocks: BlockReader): Checkpoint {
     totals,
     lived,
     nextId,
-    creatures,
+    creatures: { ...creatures, own },
     grazed: { cell, backAt },
-    params: {},
-    measures: {},
-    layers: {},
-    terrain: null,
+    ...numbers,
   };
   checkSnapshot(snapshot);
   return { snapshot, run, checksum: blocks.checksum };
 }
 
 /** Comes before anything is allocated. */
-function checkSizes({ creatures, grazed, columns }: Header, cells: number, capacity: number): void {
+function checkSizes(header: Header, cells: number, capacity: number): void {
+  const { creatures, grazed, columns } = header;
   if (grazed > cells || creatures * (4 + columns.length) + grazed * 2 > capacity) {
     throw damaged(`it claims ${creatures} creatures and ${grazed} grazed cells, which is more than it can hold`);
   }
-  const bytes = creatures * (17 + 8 * columns.length) + grazed * 12;
+  const own = ownBytes(header, cells);
+  if (own > capacity) throw damaged('it claims more layers and traits than it can hold');
+  const bytes = creatures * (17 + 8 * columns.length) + grazed * 12 + own;
   if (bytes > usableMemory()) {
     const megabytes = (amount: number): string => `${Math.ceil(amount / 1e6)} MB`;
     throw new InputError(`opening it takes ${megabytes(bytes)} of memory, and there is ${megabytes(usableMemory())}.`);
   }
 }
 
-function unpackCreatures(blocks: BlockReader, header: Header, cells: number): Creatures {
+function unpackCreatures(blocks: BlockReader, header: Header, cells: number): Omit<Creatures, 'own'> {
   const count = header.creatures;
   const cell = unpackCells(blocks, cells < 2 ** 31 ? new Int32Array(count) : new Float64Array(count), cells);
   const columns = CREATURE_COLUMNS.map(({ name, type, group }) => {
     const isStored = group === 'always' || header.columns.includes(name);
     return [name, isStored ? unpackInto(blocks, new type(count)) : null];
   });
-  return { count, cell, own: {}, ...Object.fromEntries(columns) };
+  return { count, cell, ...Object.fromEntries(columns) };
 }

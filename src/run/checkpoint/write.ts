@@ -4,13 +4,15 @@ import { replaceFile } from '../../tables/files/files.js';
 import { packAscending, packColumn } from './column.js';
 import { packBlocks } from './container.js';
 import { type Header, OPTIONAL_COLUMNS, type RunState } from './header.js';
+import { ownContents, packOwn } from './own-numbers.js';
 
 /** Replaces the file all at once, so that a kill or a full disk leaves the previous checkpoint whole. */
 export function writeCheckpoint(file: string, snapshot: Snapshot, run: RunState): void {
-  replaceFile(file, packBlocks(blocksOf(snapshot, run)));
+  const own = ownContents(snapshot);
+  replaceFile(file, packBlocks(blocksOf(snapshot, run, own), own ? 2 : 1));
 }
 
-function* blocksOf(snapshot: Snapshot, run: RunState): Generator<Uint8Array> {
+function* blocksOf(snapshot: Snapshot, run: RunState, own: Header['own']): Generator<Uint8Array> {
   const { origin, world, tick, totals, lived, nextId, creatures, grazed } = snapshot;
   const { count, cell } = creatures;
   const columns = OPTIONAL_COLUMNS.filter((name) => creatures[name] !== null);
@@ -25,6 +27,7 @@ function* blocksOf(snapshot: Snapshot, run: RunState): Generator<Uint8Array> {
     creatures: count,
     grazed: grazed.cell.length,
     columns,
+    own,
     run,
   };
   yield Buffer.from(JSON.stringify(header));
@@ -35,4 +38,5 @@ function* blocksOf(snapshot: Snapshot, run: RunState): Generator<Uint8Array> {
   }
   yield* packAscending(header.grazed, (row) => grazed.cell[row]);
   yield* packColumn(header.grazed, (row) => grazed.backAt[row] - tick);
+  yield* packOwn(snapshot);
 }

@@ -5,10 +5,9 @@ import type { Column } from '../../tables/row.js';
 import { openResumable, type TablePlan } from '../../tables/write/resumable.js';
 import { metaFileOf, writeMeta } from '../meta/meta-file.js';
 import type { Plan } from '../plan/request.js';
-import { creatureColumns } from '../rows/creatures.js';
 import { type Audience, type Interrupt, type Outcome, unlessInterrupted } from './audience.js';
 import { RunTable } from './table.js';
-import { RunWriter } from './writer.js';
+import { type Outputs, RunWriter } from './writer.js';
 
 type Step = () => unknown;
 
@@ -17,7 +16,7 @@ export async function performRun(plan: Plan, audience: Audience): Promise<void> 
   const locks: Lock[] = [];
   try {
     // All before the first is opened, so that a refusal changes no file.
-    for (const file of [plan.rows.file, plan.creatures?.file].filter(isPlainFile)) {
+    for (const file of [plan.rows.file, plan.creatures?.file, plan.births?.file].filter(isPlainFile)) {
       const lock = await lockIfPossible(file, audience.interrupt);
       if (audience.interrupt.signal.aborted && !lock) return;
       if (lock) locks.push(lock);
@@ -73,12 +72,17 @@ async function writeOutputs(plan: Plan, audience: Audience, locks: readonly Lock
 
   await attempt(async () => {
     const rows = await open(plan.rows, plan.columns);
-    const creatures = rows && plan.creatures && (await open(plan.creatures, creatureColumns(plan.creatures.lineage)));
-    if (!rows || (plan.creatures && !creatures)) return;
+    if (!rows) return;
+    const listings: Pick<Outputs, 'creatures' | 'births'> = {};
+    for (const name of ['creatures', 'births'] as const) {
+      const listing = plan[name];
+      listings[name] = listing && (await open(listing, listing.columns));
+      if (listing && !listings[name]) return;
+    }
     note({ ended: null });
     const observers = await audience.observers(plan.loop.simulation);
     closers.push(...observers.map((observer) => () => observer.close?.()));
-    writer = new RunWriter(plan, { rows, creatures, observers, signal: interrupt.signal });
+    writer = new RunWriter(plan, { rows, ...listings, observers, signal: interrupt.signal });
     ended = await writer.run();
   });
   for (const close of closers) await attempt(close);

@@ -1,7 +1,7 @@
 import type { Ending } from '../../engine/index.js';
 import type { Values } from '../../tables/row.js';
 import type { Plan } from '../plan/request.js';
-import { creatureRows } from '../rows/creatures.js';
+import { birthRows, creatureRows } from '../rows/creatures.js';
 import type { Observer } from './audience.js';
 import type { RunTable } from './table.js';
 
@@ -10,7 +10,8 @@ const BREATH_MS = 50;
 
 export interface Outputs {
   rows: RunTable;
-  creatures: RunTable | undefined;
+  creatures?: RunTable;
+  births?: RunTable;
   observers: Observer[];
   signal: AbortSignal;
 }
@@ -36,7 +37,7 @@ export class RunWriter {
   async run(): Promise<Ending | null> {
     const { loop, request } = this.plan;
     const { checkpoint, checkpointEvery, creaturesEvery } = request;
-    const { rows, observers } = this.outputs;
+    const { rows, births, observers } = this.outputs;
     const isWatched = observers.some((observer) => observer.afterTick);
     const first = this.tick;
     for (const due of loop.ticks(true)) {
@@ -47,6 +48,7 @@ export class RunWriter {
       }
       this.tick = loop.simulation.tick;
       this.writeRows(due);
+      if (births && this.tick > first) await this.writeBirths(births);
       if (this.tick > first || !loop.isResumed) {
         if (creaturesEvery && this.tick % creaturesEvery === 0) await this.writeCreatures();
         if (isWatched) for (const observer of observers) await observer.afterTick?.(loop.simulation);
@@ -70,8 +72,8 @@ export class RunWriter {
   }
 
   private get stopping(): boolean {
-    const { signal, rows, creatures } = this.outputs;
-    return signal.aborted || rows.abandoned || creatures?.abandoned === true;
+    const { signal, rows, creatures, births } = this.outputs;
+    return signal.aborted || rows.abandoned || creatures?.abandoned === true || births?.abandoned === true;
   }
 
   /** A checkpoint can only be saved between ticks, so with one to save the tick under way is finished first. */
@@ -95,10 +97,20 @@ export class RunWriter {
     }
   }
 
+  /** All of a tick's, even after a signal, so that they agree with its row. */
+  private async writeBirths(births: RunTable): Promise<void> {
+    for (const values of birthRows(this.plan.loop.simulation)) {
+      births.write(values);
+      if (births.full) await this.breathe();
+      if (births.abandoned) return;
+    }
+  }
+
   private async breathe(): Promise<void> {
-    const { rows, creatures, observers } = this.outputs;
+    const { rows, creatures, births, observers } = this.outputs;
     await rows.flush();
     await creatures?.flush();
+    await births?.flush();
     if (performance.now() < this.breatheAt) return;
     for (const observer of observers) observer.meanwhile?.(this.plan.loop.simulation);
     // This lets signals, timers and finished writes be seen.
@@ -110,7 +122,7 @@ export class RunWriter {
     if (this.savedAt === this.tick) return;
     const { writeCheckpoint } = await import('../checkpoint/write.js');
     await this.breathe();
-    const { rows, creatures, observers } = this.outputs;
+    const { rows, creatures, births, observers } = this.outputs;
     const { loop, history, request } = this.plan;
     loop.takeBranches();
     writeCheckpoint(file, loop.simulation.snapshot(), {
@@ -118,6 +130,7 @@ export class RunWriter {
       since: loop.recorder.since,
       rows: rows.place(),
       creatures: creatures?.place(),
+      births: births?.place(),
       creaturesEvery: request.creaturesEvery,
       checkpointEvery: request.checkpointEvery,
     });

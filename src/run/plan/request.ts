@@ -3,7 +3,7 @@ import type { Overrides, StatsGroup, World } from '../../config/world.js';
 import type { EngineOptions } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
 import { checkTargets, isPlainFile, type Target, whyIrreplaceable } from '../../tables/files/files.js';
-import type { FormatName } from '../../tables/formats/formats.js';
+import { chooseFormat, type FormatName } from '../../tables/formats/formats.js';
 import type { Column } from '../../tables/row.js';
 import type { TablePlan } from '../../tables/write/resumable.js';
 import type { RunLoop } from '../loop.js';
@@ -27,6 +27,7 @@ export interface RunRequest extends Changes {
   format?: FormatName;
   creatures?: string;
   creaturesEvery?: number;
+  births?: string;
   checkpoint?: string;
   checkpointEvery?: number;
   force?: boolean;
@@ -44,7 +45,22 @@ export interface Plan {
   columns: Column[];
   rows: TablePlan;
   /** `listedTo` is the last tick whose creatures the file holds already. */
-  creatures?: TablePlan & { lineage: boolean; listedTo?: number };
+  creatures?: Listing & { listedTo?: number };
+  births?: Listing;
+}
+
+/** A table with a row for each creature. */
+export interface Listing extends TablePlan {
+  columns: Column[];
+}
+
+export function newListing(file: string | undefined, columns: Column[]): Listing | undefined {
+  return file === undefined ? undefined : { file, choice: chooseFormat(file, undefined, 'csv'), columns };
+}
+
+/** `--births` turns on `--lineage`. */
+export function engineOf({ engine, births }: RunRequest): EngineOptions {
+  return births === undefined ? engine : { ...engine, lineage: true, births: true };
 }
 
 /** A key's own flag wins over a `--set`. */
@@ -62,7 +78,7 @@ export function checkCompanions(request: RunRequest): void {
   const { creatures, checkpoint } = request;
   if (request.creaturesEvery && creatures === undefined) problems.push('--creatures-every needs --creatures FILE.');
   if (request.checkpointEvery && checkpoint === undefined) problems.push('--checkpoint-every needs --checkpoint FILE.');
-  if (request.engine.lineage && creatures === undefined && checkpoint === undefined) {
+  if (request.engine.lineage && [creatures, checkpoint, request.births].every((file) => file === undefined)) {
     problems.push('--lineage adds columns to --creatures, so it needs --creatures FILE.');
   }
   if (problems.length > 0) throw new InputError(problems);
@@ -82,6 +98,7 @@ export function targetsOf(request: RunRequest): Target[] {
     { flag: '-o', file: output },
     ...replacedWhole(request),
     { flag: '--creatures', file: creatures },
+    { flag: '--births', file: request.births },
     ...pictures,
   ];
 }

@@ -12,8 +12,17 @@ import { type Checkpoint, readCheckpoint } from '../checkpoint/read.js';
 import { RunLoop } from '../loop.js';
 import { metaFileOf, readMeta } from '../meta/meta-file.js';
 import { columnsOf } from '../rows/columns.js';
-import { creatureColumns } from '../rows/creatures.js';
-import { checkCompanions, checkOutputs, overridesFrom, type Plan, type RunRequest } from './request.js';
+import { birthColumns, creatureColumns } from '../rows/creatures.js';
+import {
+  checkCompanions,
+  checkOutputs,
+  engineOf,
+  type Listing,
+  newListing,
+  overridesFrom,
+  type Plan,
+  type RunRequest,
+} from './request.js';
 
 /** Plans a run from a checkpoint, whose arrays it lets go of, since the run has its own. */
 export async function planResumption(file: string, given: RunRequest): Promise<Plan> {
@@ -21,7 +30,7 @@ export async function planResumption(file: string, given: RunRequest): Promise<P
   const saved = readCheckpoint(file);
   const { run } = saved;
   const { tick, world: before, origin } = saved.snapshot;
-  const engine = engineFor(file, saved.snapshot, given.engine);
+  const engine = engineFor(file, saved.snapshot, engineOf(given));
   const request = { creaturesEvery: run.creaturesEvery, checkpointEvery: run.checkpointEvery, ...given };
   checkFiles(file, request, origin);
 
@@ -33,32 +42,41 @@ export async function planResumption(file: string, given: RunRequest): Promise<P
   const rows = await planTable('-o', fresh, columns, place, request);
   if (rows.from && !request.force) checkNoRowsLost(request, tick, ticks, outset.isBranch);
   const creatures = await planCreatures(request, saved, engine.lineage);
+  const births = await planListing('--births', newListing(request.births, birthColumns(origin)), run.births, request);
 
   const rowsAfter = rows.from ? run.rowsAfter : tick;
   const writtenTo = Math.max(rowsAfter ?? -1, tick % before.output.every === 0 ? tick : -1);
   const loop = new RunLoop({ ...outset, rowsAfter: writtenTo }, engine);
   const { ended } = loop.simulation;
-  if (ended && !rows.from && !creatures) {
+  if (ended && !rows.from && !creatures && !births?.from) {
     const advice = ended === 'ticks' ? 'Give a later tick with --ticks' : 'Change its `stop` with --set';
     warn(`${file}: this run ended at tick ${tick}, so there are no more rows. ${advice} to go on.`);
   }
   return {
-    ...{ request, loop, columns, rows, creatures },
+    ...{ request, loop, columns, rows, creatures, births },
     world: { ...origin, ticks, output: { ...output, every: origin.output.every, format: rows.choice.format } },
     history: { branches: outset.branches, rowsAfter, maxPopulation: engine.maxPopulation ?? run.maxPopulation },
   };
 }
 
+async function planListing(
+  flag: string,
+  fresh: Listing | undefined,
+  place: Place | undefined,
+  { force }: RunRequest,
+): Promise<Listing | undefined> {
+  return fresh && { ...fresh, ...(await planTable(flag, fresh, fresh.columns, place, { force })) };
+}
+
 async function planCreatures(
-  { creatures: file, force }: RunRequest,
-  { run, snapshot: { tick } }: Checkpoint,
+  request: RunRequest,
+  { run, snapshot: { tick, origin } }: Checkpoint,
   lineage: boolean,
 ): Promise<Plan['creatures']> {
-  if (file === undefined) return undefined;
-  const fresh = { file, choice: chooseFormat(file, undefined, 'csv') };
-  const table = await planTable('--creatures', fresh, creatureColumns(lineage), run.creatures, { force });
-  const isListed = table.from && run.creaturesEvery && tick % run.creaturesEvery === 0;
-  return { ...table, lineage, listedTo: isListed ? tick : undefined };
+  const fresh = newListing(request.creatures, creatureColumns(origin, lineage));
+  const table = await planListing('--creatures', fresh, run.creatures, request);
+  const isListed = table?.from && run.creaturesEvery && tick % run.creaturesEvery === 0;
+  return table && { ...table, listedTo: isListed ? tick : undefined };
 }
 
 function exists(file: string | undefined): file is string {

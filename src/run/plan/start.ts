@@ -7,13 +7,23 @@ import { RunLoop } from '../loop.js';
 import type { Branch } from '../meta/history.js';
 import { metaFileOf } from '../meta/meta-file.js';
 import { columnsOf } from '../rows/columns.js';
+import { birthColumns, creatureColumns } from '../rows/creatures.js';
 import { openSource } from '../source.js';
-import { checkCompanions, checkOutputs, overridesFrom, type Plan, type RunRequest } from './request.js';
+import {
+  checkCompanions,
+  checkOutputs,
+  engineOf,
+  newListing,
+  overridesFrom,
+  type Plan,
+  type RunRequest,
+} from './request.js';
 
 /** Plans a run from tick 0. */
 export function planRun(source: string, request: RunRequest): Plan {
   checkCompanions(request);
-  const { output, creatures, engine } = request;
+  const { output } = request;
+  const engine = engineOf(request);
   const overrides = overridesFrom(request);
   const { inputs, meta, ...opened } = openSource(source, overrides, 'Carry it on with `trophic resume`.');
   const files = source === '-' && statOf('/dev/stdin')?.isFile() ? ['/dev/stdin', ...inputs] : inputs;
@@ -26,17 +36,14 @@ export function planRun(source: string, request: RunRequest): Plan {
 
   const choice = chooseFormat(output, request.format, opened.world.output.format);
   const world = { ...opened.world, output: { ...opened.world.output, format: choice.format } };
-  const lineage = engine.lineage ?? false;
   return {
     request,
     world,
     history,
     columns: columnsOf(afterBranches(source, world, history.branches ?? [])),
     rows: { file: output, choice },
-    creatures:
-      creatures === undefined
-        ? undefined
-        : { file: creatures, choice: chooseFormat(creatures, undefined, 'csv'), lineage },
+    creatures: newListing(request.creatures, creatureColumns(world, engine.lineage ?? false)),
+    births: newListing(request.births, birthColumns(world)),
     loop: new RunLoop({ from: world, ...history }, engine),
   };
 }

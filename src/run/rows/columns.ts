@@ -1,4 +1,4 @@
-import { FLOWS, STATS_SUFFIXES } from '../../config/schema/column-names.js';
+import { changesOf, FLOWS, STATS_SUFFIXES, shownTraits, traitSuffixes } from '../../config/schema/column-names.js';
 import { STATS_GROUPS, type StatsGroup, type World } from '../../config/world.js';
 import type { Column } from '../../tables/row.js';
 
@@ -15,18 +15,28 @@ export function groupsOf({ output }: World): StatsGroup[] {
 const level = (name: string): Column => ({ name, type: 'integer', role: 'level' });
 const flow = (name: string): Column => ({ name, type: 'integer', role: 'flow' });
 const mean = (name: string): Column => ({ name, type: 'real', role: 'level' });
+const measure = (name: string): Column => ({ name, type: 'measure', role: 'level' });
+
+/** The traits of your own, and the heading, that have statistics in the rows. */
+export function summedTraits(world: World): string[] {
+  return world.output.stats.includes('traits') ? shownTraits(world) : [];
+}
 
 export function columnsOf(world: World): Column[] {
+  const { long } = world.output;
   const species = Object.keys(world.species);
   const flows = flowsOf(world);
-  const prefixes = world.output.long ? [''] : species.map((name) => `${name}_`);
+  const ownFlows = [...flows, ...changesOf(world)];
+  const prefixes = long ? [''] : species.map((name) => `${name}_`);
+  const ofEach = (suffixes: readonly string[]): string[] =>
+    prefixes.flatMap((prefix) => suffixes.map((suffix) => prefix + suffix));
   const extras = groupsOf(world).flatMap((group) => {
-    const suffixes = group === 'flows' ? flows : STATS_SUFFIXES[group];
-    const names = prefixes.flatMap((prefix) => suffixes.map((suffix) => prefix + suffix));
+    const names = ofEach(group === 'flows' ? ownFlows : STATS_SUFFIXES[group]);
     return names.map({ flows: flow, energy: mean, traits: mean, space: level }[group]);
   });
-  const levels: Column[] = world.output.long
-    ? [{ name: 'species', type: 'text', role: 'key' }, level('count'), level('plants')]
-    : ['population', 'plants', ...species].map(level);
-  return [{ name: 'tick', type: 'integer', role: 'key' }, ...levels, ...flows.map(flow), ...extras];
+  const basics: Column[] = long
+    ? [{ name: 'species', type: 'text', role: 'key' }, level('count'), level('plants'), ...ownFlows.map(flow)]
+    : [...['population', 'plants', ...species].map(level), ...flows.map(flow)];
+  const own = [...ofEach(summedTraits(world).flatMap(traitSuffixes)), ...Object.keys(world.measures ?? {})];
+  return [{ name: 'tick', type: 'integer', role: 'key' }, ...basics, ...extras, ...own.map(measure)];
 }

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { changeRules } from '../../config/override/override.js';
 import type { World } from '../../config/world.js';
-import { checkFits, contentsOf, planMemory } from '../../engine/index.js';
-import { InputError } from '../../errors.js';
+import { checkFits, contentsOf, needsStartToCheck, planMemory } from '../../engine/index.js';
+import { InputError, RunError } from '../../errors.js';
 import { digest } from '../../hash.js';
-import { checkSeriesLast } from '../../run/plan/foresee.js';
+import { checkSeriesLast, tryStart } from '../../run/plan/foresee.js';
 import { columnsOf } from '../../run/rows/columns.js';
 import { asTyped } from '../replay.js';
-import { choicesAt, combinationCount, type Design, factorSize, overridesOf, valuesAt } from './design.js';
+import { choicesAt, combinationCount, type Design, factorSize, overridesOf, runAt, valuesAt } from './design.js';
 import type { ValueTable } from './design-table.js';
 import type { Experiment } from './experiment.js';
 import { scaleValue } from './sample.js';
@@ -16,6 +16,9 @@ import { branchChanges, locate, variantWorld } from './world-of-run.js';
 /** Up to this many combinations are all checked, and this many values of a longer range or sample. */
 const PROBES = 1000;
 const MOST_PROBLEMS = 10;
+/** Runs are started on trial until they have taken this much memory in all, which is a second's work or so. */
+const TRIAL_BYTES = 50e6;
+const MOST_TRIALS = 50;
 
 interface Probe {
   choices: number[];
@@ -31,6 +34,7 @@ export function checkVariants(
   const header = namesOf(world);
   const problems = new Map<string, string>();
   const found: string[] = [];
+  let needsStart = false;
   let longest = 0;
   let runBytes = 0;
   for (const probe of probesOf(design)) {
@@ -48,6 +52,7 @@ export function checkVariants(
       checkSeriesLast(variant, trunk?.snapshot.tick ?? 0);
       const weigh = experiment.runsElsewhere ? planMemory : checkFits;
       runBytes = Math.max(runBytes, weigh(variant, {}, trunk && contentsOf(trunk.snapshot)).totalBytes);
+      needsStart ||= needsStartToCheck(variant);
       longest = Math.max(longest, variant.ticks);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -58,6 +63,7 @@ export function checkVariants(
     }
   }
   if (problems.size > 0) throw new InputError([...problems.values()]);
+  if (needsStart && !trunk) tryStarts(experiment, runBytes, table);
   if (meanFrom !== undefined && meanFrom > longest) {
     throw new InputError(
       `--mean-from ${meanFrom}: the runs end at tick ${longest}, so there would be nothing to average.`,
@@ -70,6 +76,25 @@ export function checkVariants(
   }
   const contents = (name: string): string => digest(readFileSync(locate(experiment, name), 'latin1')).toString('hex');
   return { files: Object.fromEntries([...new Set(found)].map((name) => [name, contents(name)])), runBytes };
+}
+
+/** Refuses what only row 0 shows, in the first replicate of as many combinations as is cheap. Any other run just fails. */
+function tryStarts(experiment: Experiment, runBytes: number, table: ValueTable | undefined): void {
+  const { design, runsElsewhere } = experiment;
+  const most = Math.min(MOST_TRIALS, (runsElsewhere ? Math.floor : Math.ceil)(TRIAL_BYTES / runBytes));
+  const last = combinationCount(design) - 1;
+  for (let trial = 0; trial < Math.min(most, last + 1); trial++) {
+    const combination = most > last ? trial : Math.round((trial * last) / Math.max(most - 1, 1));
+    const { seed, values } = runAt(design, combination * design.replicates + 1);
+    try {
+      tryStart({ ...variantWorld(experiment, overridesOf(design, values)), seed });
+    } catch (error) {
+      if (error instanceof RunError) continue;
+      if (!(error instanceof InputError)) throw error;
+      const probe = { choices: choicesAt(design, combination), values };
+      throw new InputError(error.problems.map((problem) => blame(design, probe, problem, table) + problem));
+    }
+  }
 }
 
 function namesOf(world: World): string {
