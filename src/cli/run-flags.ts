@@ -4,6 +4,7 @@ import type { Style } from '../pictures/world/style.js';
 import type { RunRequest } from '../run/plan/request.js';
 import {
   addFlags,
+  collect,
   engineFlags,
   flag,
   type LogFlags,
@@ -43,6 +44,13 @@ export function addRunFlags(command: Command): void {
     flag('--creatures-every <N>', 'write them every N ticks too, from tick 0', interval),
     flag('--lineage', 'add the columns id, parent and generation'),
     flag('--births <FILE>', 'write every birth, with its parents and traits; turns on --lineage'),
+  ]);
+  addFlags(command, 'Layers', [
+    flag(
+      '--save-layer <NAME=FILE>',
+      'write a layer after the last tick as .tif, .asc or .csv; may be repeated',
+      collect,
+    ),
   ]);
   addFlags(command, 'Pictures', [
     flag('--movie <FILE.gif>', 'film the world'),

@@ -48,6 +48,7 @@ const checkpoints = [
   'trophic resume sparse.ckpt --ticks 25 --no-long --max-population 9999 --checkpoint a.ckpt --checkpoint-every 5 --progress --log-level info',
   'trophic resume sparse.ckpt --ticks 20 -o grid.csv --force --creatures a.csv --creatures-every 5; show grid.csv; show a.csv',
   'trophic resume sparse.ckpt --ticks 20 --movie a.gif --movie-every 5 --picture a.png --color-by size; head -c 6 a.gif a.png',
+  "trophic run heath.yaml --set 'layers.h={start: x / 3, next: h + y}' --ticks 2 --checkpoint a.ckpt --save-layer h=a.asc; trophic resume a.ckpt --ticks 3 --save-layer h=b.csv; cat a.asc b.csv",
   'trophic run heath.yaml --ticks 5 --lineage --creatures a.csv --checkpoint a.ckpt; trophic resume a.ckpt --ticks 9 --lineage --creatures b.csv; show b.csv',
 ];
 

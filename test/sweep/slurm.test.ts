@@ -76,8 +76,15 @@ describe.runIf(WANTED)('on a real Slurm', () => {
     const { ok, run, path, text, write } = lab();
     write('t.csv', 'plants.regrowth,site\n3,north\n9,south\n');
     write('lake.txt', '..\n.#\n');
+    write('food.csv', '0.5,2\n');
+    write('cost.csv', 'low,high\n0.1,3\n');
     ok(['run', 'world.json', '--checkpoint', 'burnt.ckpt']);
+    const layer = ['--set', 'layers.food={start: 0}', '--set', 'species.hare.upkeep=cost + food'];
+    const series = ['--set', 'params.cost={file: cost.csv, column: low, repeat: true}'];
+    const varied = ['--table', 't.csv', '--keep', 'site', '--vary', 'params.cost.column=low,high'];
     const sweeps = {
+      'layers.csv': ['sweep', 'world.json', ...layer, ...series, ...varied, '--vary', 'layers.food.file=food.csv'],
+      'series.csv': ['sweep', '--from', 'burnt.ckpt', ...series, ...varied, '--ticks', '20'],
       'maps.csv': ['sweep', 'world.json', '--table', 't.csv', '--keep', 'site', '--vary', 'world.map.file=lake.txt'],
       'branches.csv': ['sweep', '--from', 'burnt.ckpt', '--table', 't.csv', '--keep', 'site', '--ticks', '20'],
     };
@@ -89,7 +96,7 @@ describe.runIf(WANTED)('on a real Slurm', () => {
     expect(run([...sweeps['maps.csv'], '-o', 'maps.csv', '--slurm', '2', '--force']).stderr).toMatch(
       /still in Slurm's queue/,
     );
-    for (const input of ['world.json', 't.csv', 'lake.txt', 'burnt.ckpt']) rmSync(path(input));
+    for (const input of ['world.json', 't.csv', 'lake.txt', 'burnt.ckpt', 'food.csv', 'cost.csv']) rmSync(path(input));
     slurm('scontrol', 'release', held.join('').trim().replaceAll('\n', ','));
     await until(queueIsEmpty);
     expect(Object.keys(sweeps).map(text)).toEqual(expected);

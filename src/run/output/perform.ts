@@ -6,6 +6,7 @@ import { openResumable, type TablePlan } from '../../tables/write/resumable.js';
 import { metaFileOf, writeMeta } from '../meta/meta-file.js';
 import type { Plan } from '../plan/request.js';
 import { type Audience, type Interrupt, type Outcome, unlessInterrupted } from './audience.js';
+import { layerSaver } from './layer-saver.js';
 import { RunTable } from './table.js';
 import { type Outputs, RunWriter } from './writer.js';
 
@@ -80,7 +81,7 @@ async function writeOutputs(plan: Plan, audience: Audience, locks: readonly Lock
       if (listing && !listings[name]) return;
     }
     note({ ended: null });
-    const observers = await audience.observers(plan.loop.simulation);
+    const observers = [layerSaver(request.layers ?? []), ...(await audience.observers(plan.loop.simulation))];
     closers.push(...observers.map((observer) => () => observer.close?.()));
     writer = new RunWriter(plan, { rows, ...listings, observers, signal: interrupt.signal });
     ended = await writer.run();

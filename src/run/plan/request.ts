@@ -9,6 +9,7 @@ import type { TablePlan } from '../../tables/write/resumable.js';
 import type { RunLoop } from '../loop.js';
 import type { History } from '../meta/history.js';
 import { metaFileOf } from '../meta/meta-file.js';
+import type { LayerSave } from './layer-saves.js';
 
 /** The flags that change a world's keys. */
 export interface Changes {
@@ -31,6 +32,9 @@ export interface RunRequest extends Changes {
   checkpoint?: string;
   checkpointEvery?: number;
   force?: boolean;
+  saveLayer?: string[];
+  /** What those mean, once the world is known. */
+  layers?: LayerSave[];
   /** The files that the run's observers will write. */
   pictures: Target[];
 }
@@ -91,15 +95,21 @@ function replacedWhole({ output, checkpoint }: RunRequest): Target[] {
   ];
 }
 
+/** The pictures and the layers, which are never carried on from an earlier run. */
+export function observedFiles({ pictures, layers = [] }: RunRequest): Target[] {
+  const files = layers.flatMap(({ file, companion }) => [file, companion]);
+  return [...pictures, ...files.map((file) => ({ flag: '--save-layer', file }))];
+}
+
 /** Everything that a run may write. */
 export function targetsOf(request: RunRequest): Target[] {
-  const { output = '-', creatures, pictures } = request;
+  const { output = '-', creatures } = request;
   return [
     { flag: '-o', file: output },
     ...replacedWhole(request),
     { flag: '--creatures', file: creatures },
     { flag: '--births', file: request.births },
-    ...pictures,
+    ...observedFiles(request),
   ];
 }
 

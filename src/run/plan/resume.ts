@@ -13,12 +13,14 @@ import { RunLoop } from '../loop.js';
 import { metaFileOf, readMeta } from '../meta/meta-file.js';
 import { columnsOf } from '../rows/columns.js';
 import { birthColumns, creatureColumns } from '../rows/creatures.js';
+import { planLayerSaves } from './layer-saves.js';
 import {
   checkCompanions,
   checkOutputs,
   engineOf,
   type Listing,
   newListing,
+  observedFiles,
   overridesFrom,
   type Plan,
   type RunRequest,
@@ -31,7 +33,8 @@ export async function planResumption(file: string, given: RunRequest): Promise<P
   const { run } = saved;
   const { tick, world: before, origin } = saved.snapshot;
   const engine = engineFor(file, saved.snapshot, engineOf(given));
-  const request = { creaturesEvery: run.creaturesEvery, checkpointEvery: run.checkpointEvery, ...given };
+  const layers = planLayerSaves(given.saveLayer, before);
+  const request = { creaturesEvery: run.creaturesEvery, checkpointEvery: run.checkpointEvery, ...given, layers };
   checkFiles(file, request, origin);
 
   const outset = continuationOf(file, saved, overridesFrom(request));
@@ -88,7 +91,7 @@ function checkFiles(file: string, request: RunRequest, origin: World): void {
   // Saving over the checkpoint that we came from is how a long run goes on.
   const savesOver = checkpoint !== undefined && isSameFile(checkpoint, file);
   checkOutputs(request, savesOver ? [] : [file]);
-  for (const target of request.pictures) {
+  for (const target of observedFiles(request)) {
     if (!exists(target.file) || request.force) continue;
     throw new InputError(
       `${target.flag} ${target.file}: this file exists. Choose another, or add --force to replace it.`,

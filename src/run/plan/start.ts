@@ -9,6 +9,7 @@ import { metaFileOf } from '../meta/meta-file.js';
 import { columnsOf } from '../rows/columns.js';
 import { birthColumns, creatureColumns } from '../rows/creatures.js';
 import { openSource } from '../source.js';
+import { planLayerSaves } from './layer-saves.js';
 import {
   checkCompanions,
   checkOutputs,
@@ -20,12 +21,13 @@ import {
 } from './request.js';
 
 /** Plans a run from tick 0. */
-export function planRun(source: string, request: RunRequest): Plan {
-  checkCompanions(request);
-  const { output } = request;
-  const engine = engineOf(request);
-  const overrides = overridesFrom(request);
+export function planRun(source: string, given: RunRequest): Plan {
+  checkCompanions(given);
+  const { output } = given;
+  const engine = engineOf(given);
+  const overrides = overridesFrom(given);
   const { inputs, meta, ...opened } = openSource(source, overrides, 'Carry it on with `trophic resume`.');
+  const request = { ...given, layers: planLayerSaves(given.saveLayer, opened.world) };
   const files = source === '-' && statOf('/dev/stdin')?.isFile() ? ['/dev/stdin', ...inputs] : inputs;
   const history = { ...opened.history, maxPopulation: engine.maxPopulation ?? opened.history.maxPopulation };
 
