@@ -22,9 +22,10 @@ test('a layer is saved where its raster lay, also from a checkpoint and a meta f
   run('run w.yaml --checkpoint a.ckpt --save-layer h=a.csv --save-layer H=a.asc');
   expect(read('a.csv')).toBe('0.30000000000000004,2.2\n');
   for (const name of Object.keys(FILES)) rmSync(join(cwd, name));
-  run('resume a.ckpt --ticks 4 --set params.rain.file=s.csv --save-layer h=b.asc -o b.csv');
-  expect([read('b.asc'), read('b.prj')]).toEqual([`ncols 2\nnrows 1\n${PLACE}NODATA_value -9999\n12.3 14.2\n`, PRJ]);
+  run('resume a.ckpt --ticks 3 --set params.rain.file=s.csv --checkpoint a.ckpt');
   rmSync(join(cwd, 's.csv'));
+  run('resume a.ckpt --ticks 4 --save-layer h=b.asc -o b.csv');
+  expect([read('b.asc'), read('b.prj')]).toEqual([`ncols 2\nnrows 1\n${PLACE}NODATA_value -9999\n12.3 14.2\n`, PRJ]);
   expect(run('run b.csv.meta.json --save-layer h=c.asc', 'c.asc')).toBe(read('b.asc'));
 });
 

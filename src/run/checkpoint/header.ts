@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { checkRulesInForce, checkWorld } from '../../config/check/check-world.js';
+import { isMapping } from '../../config/problem.js';
 import { LIMITS, type World } from '../../config/world.js';
 import { CREATURE_COLUMNS } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
@@ -71,8 +72,18 @@ export function parseHeader(bytes: Buffer): Header {
   return {
     ...parsed,
     origin,
-    world: parsed.world === undefined ? undefined : checkStored(parsed.world, checkRulesInForce),
+    world: parsed.world === undefined ? undefined : checkStored(withCellsOf(parsed.world, origin), checkRulesInForce),
   };
+}
+
+/** A layer's `map` may be huge and never changes, so only `origin` is stored with it. Without one, this takes it out. */
+export function withCellsOf<Rules>(world: Rules, origin?: World): Rules {
+  if (!isMapping(world) || !isMapping(world.layers)) return world;
+  const layers = Object.entries(world.layers).map(([name, layer]) => [
+    name,
+    isMapping(layer) ? { ...layer, map: origin?.layers?.[name]?.map } : layer,
+  ]);
+  return { ...world, layers: Object.fromEntries(layers) };
 }
 
 function checkStored(world: unknown, check: typeof checkWorld): World {

@@ -3,7 +3,7 @@ import { packageVersion } from '../../package.js';
 import { replaceFile } from '../../tables/files/files.js';
 import { packAscending, packColumn } from './column.js';
 import { packBlocks } from './container.js';
-import { type Header, OPTIONAL_COLUMNS, type RunState } from './header.js';
+import { type Header, OPTIONAL_COLUMNS, type RunState, withCellsOf } from './header.js';
 import { ownContents, packOwn } from './own-numbers.js';
 
 /** Replaces the file all at once, so that a kill or a full disk leaves the previous checkpoint whole. */
@@ -16,11 +16,12 @@ function* blocksOf(snapshot: Snapshot, run: RunState, own: Header['own']): Gener
   const { origin, world, tick, totals, lived, nextId, creatures, grazed } = snapshot;
   const { count, cell } = creatures;
   const columns = OPTIONAL_COLUMNS.filter((name) => creatures[name] !== null);
+  const rules = withCellsOf(world);
   const header: Header = {
     version: packageVersion(),
     tick,
     origin,
-    world: JSON.stringify(world) === JSON.stringify(origin) ? undefined : world,
+    world: JSON.stringify(rules) === JSON.stringify(withCellsOf(origin)) ? undefined : rules,
     totals,
     lived,
     nextId,

@@ -53,7 +53,7 @@ function readCells(draft: World, name: string, files: Files, problems: Problem[]
   }
 }
 
-/** Meta files and checkpoints hold the cells as JSON, a checkpoint at times twice over, and a text ends at 512 MB. */
+/** Meta files and checkpoints hold the cells as JSON, and a checkpoint's header ends at 256 MB. */
 const MOST_TEXT = 250 * MEGABYTE;
 
 function doubtSize(layers: readonly Layer[]): void {
@@ -63,7 +63,7 @@ function doubtSize(layers: readonly Layer[]): void {
   }, 0);
   if (bytes <= MOST_TEXT) return;
   warn(
-    `layers: their cells are about ${Math.round(bytes / MEGABYTE)} MB as text, so a checkpoint may fail and a meta file ` +
+    `layers: their cells are about ${Math.round(bytes / MEGABYTE)} MB as text, so checkpoints and meta files may ` +
       'be too large to open; if you need those, make the rasters coarser, as with gdalwarp -ts.',
     'large layers',
   );
