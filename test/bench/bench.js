@@ -1,6 +1,7 @@
 // npm run bench [-- --rounds N] [SECTION...]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { open, unused } from './open.js';
 import { checkpoints, endurance, index, memory, sparse } from './space.js';
 import { scale, serial, small, speed } from './speed.js';
 import { summaries } from './summaries.js';
@@ -11,6 +12,8 @@ import { worlds } from './worlds.js';
 const SECTIONS = {
   speed,
   worlds,
+  open,
+  unused,
   small,
   scale,
   serial,

@@ -34,19 +34,22 @@ export function bundled(name) {
 
 /** The commit of the last release. */
 const RELEASE = 'e43c0bf';
-let releaseBin = process.env.TROPHIC_RELEASE && join(process.env.TROPHIC_RELEASE, 'bin/trophic.js');
+const checkouts = new Map(process.env.TROPHIC_RELEASE ? [[RELEASE, process.env.TROPHIC_RELEASE]] : []);
 
-/** The same command line for the release, which is built from the history unless TROPHIC_RELEASE names a built one. */
-export function released(command) {
-  if (!releaseBin) {
-    const checkout = join(folder, 'release');
+/** The same command line for an earlier commit, which is built from the history. */
+export function asOf(commit, command) {
+  if (!checkouts.has(commit)) {
+    const checkout = join(folder, commit);
     execFileSync('git', ['clone', '--quiet', '--no-checkout', inBench('../..'), checkout]);
-    execFileSync('git', ['checkout', '--quiet', RELEASE], { cwd: checkout });
+    execFileSync('git', ['checkout', '--quiet', commit], { cwd: checkout });
     execFileSync('npm', ['ci'], { cwd: checkout, stdio: 'ignore' });
-    releaseBin = join(checkout, 'bin/trophic.js');
+    checkouts.set(commit, checkout);
   }
-  return command.map((word) => (word === BIN ? releaseBin : word));
+  return command.map((word) => (word === BIN ? join(checkouts.get(commit), 'bin/trophic.js') : word));
 }
+
+/** The same command line for the release. TROPHIC_RELEASE may name a checkout of it that is built already. */
+export const released = (command) => asOf(RELEASE, command);
 
 /** The command line of a run on one thread, unless the flags say otherwise. */
 export function trophicRun(world, settings = {}, ...flags) {
