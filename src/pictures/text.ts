@@ -34,7 +34,7 @@ export function textSvg(text: string, size: number, width: number): string {
 }
 
 /** Every digit of the font is this many times its size in width. */
-export const DIGIT_WIDTH = 0.636;
+const DIGIT_WIDTH = 0.636;
 const widths = new Map<string, number>();
 
 export function textWidth(text: string, size: number): number {

@@ -87,6 +87,6 @@ test('a species without a trait has no panel for it', async () => {
 });
 
 test('equal values get a bin of some width', () => {
-  const { edges, count } = binsBetween(2.5, 2.5, 10, {});
-  expect([edges[0] < 2.5, count([2.5, 2.5])]).toEqual([true, [0, 0, 2, 0, 0]]);
+  const { edges, count } = binsBetween(2, 2, 10, { whole: true });
+  expect([edges[0] < 2, count([2, 2])]).toEqual([true, [0, 0, 2, 0, 0]]);
 });

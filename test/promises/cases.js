@@ -37,7 +37,7 @@ const rows = (worlds) => [
   'trophic run heath.yaml -o a.csv --creatures b.csv; show b.csv',
   'trophic run arms-race --ticks 20 -o a.csv --creatures b.ndjson --creatures-every 10 --lineage; show b.ndjson',
   'trophic run heath.yaml --movie a.gif --movie-every 10 --picture a.png --color-by energy; head -c 6 a.gif a.png',
-  'trophic run heath.yaml --set layers.soil=x --picture a.png --background soil --checkpoint a.ckpt; trophic resume a.ckpt --ticks 99 --movie a.gif --background soil; head -c 6 a.gif a.png',
+  'trophic run heath.yaml --set "layers.soil={start: x}" --picture a.png --background soil --checkpoint a.ckpt; trophic resume a.ckpt --ticks 99 --movie a.gif --background soil; head -c 6 a.gif a.png',
 ];
 
 const checkpoints = [

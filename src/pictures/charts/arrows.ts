@@ -1,4 +1,4 @@
-export interface Arrow {
+interface Arrow {
   x: number;
   y: number;
   /** In degrees, clockwise from up. */

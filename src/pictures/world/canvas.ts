@@ -1,7 +1,7 @@
 import { openSvg, textSvg, textWidth } from '../text.js';
 import { GRAYS, WHITE } from './palette.js';
 
-export const TEXT_SIZE = 13;
+const TEXT_SIZE = 13;
 
 /** For each pixel, how much ink it has, from 0 to 255. */
 interface Lettering {

@@ -3,7 +3,7 @@ import type { World } from '../../config/world.js';
 import { counted } from '../../text/words.js';
 import { roundStep, showNumber } from '../labels.js';
 
-export interface ScaleBar {
+interface ScaleBar {
   pixels: number;
   label: string;
 }

@@ -9,7 +9,7 @@ import { drawPanels } from './panels.js';
 import { barsHeight, type Size } from './traces.js';
 
 /** A whole chart. Its size is in pixels of 96 to the inch. */
-export interface Page extends Size {
+interface Page extends Size {
   /** As an SVG file, whose `width` and `height` are those given. */
   svg(width: string | number, height: string | number): string;
 }

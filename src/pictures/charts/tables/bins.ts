@@ -1,6 +1,6 @@
 import type { Point } from '../figure.js';
 
-export interface Bins {
+interface Bins {
   /** One more than there are bins. */
   edges: number[];
   /** For each bin, how many of the values are in it. */
@@ -12,7 +12,7 @@ export function binsBetween(low: number, high: number, wanted: number, { whole =
   const [to, from] = log ? [Math.log, Math.exp] : [Number, Number];
   let [start, length] = [to(low), Math.round(wanted)];
   let width = (to(high) - start) / length;
-  if (whole && !log && width < 10) {
+  if (whole && !log && width > 0 && width < 10) {
     width = Math.ceil((high - low + 1) / wanted);
     [start, length] = [low - 0.5, Math.ceil((high - low + 1) / width)];
   } else if (width === 0) {
