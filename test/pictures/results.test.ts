@@ -196,3 +196,9 @@ test('outcomes are shown by default, with the runs that have them, and a share w
     'lost_at has a value in only 2 of 3 runs.',
   ]);
 });
+
+test('a world without species shows its measures', async () => {
+  const table =
+    'tick,population,plants,born,eaten,starved,expired,eggs_lost,alive\n0,0,0,0,0,0,0,0,0.25\n1,0,0,0,0,0,0,0,0.5\n';
+  expect(titles(await figureOf(table))).toEqual(['series: alive by tick']);
+});

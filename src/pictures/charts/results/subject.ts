@@ -3,6 +3,7 @@ import { EVENTS, SUFFIX_GROUPS } from '../../../analysis/results/layout.js';
 import type { Results } from '../../../analysis/results/results.js';
 import type { Line } from '../../../analysis/summary/summary.js';
 import { wilsonInterval } from '../../../analysis/summary/wilson.js';
+import { CHANGES } from '../../../config/schema/column-names.js';
 import { NEUTRAL_COLOR, PLANT_COLOR, speciesColor } from '../../colors.js';
 import type { Axis, Point } from '../figure.js';
 import type { Wishes } from '../wishes.js';
@@ -78,7 +79,7 @@ export function columnAxis(results: Results, name: string): Axis {
 
 function ownerOf({ species }: Results, name: string): string | undefined {
   if (species.includes(name)) return name;
-  const suffixes = [...SUFFIX_GROUPS.flat(), 'extinct'];
+  const suffixes = [...SUFFIX_GROUPS.flat(), ...CHANGES, 'extinct'];
   return (
     species.find((each) => suffixes.some((end) => name === `${each}_${end}`)) ??
     species.find((each) => name.startsWith(`${each}_`) && /._(mean|sd)$/.test(name.slice(each.length + 1)))
