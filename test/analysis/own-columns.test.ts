@@ -56,3 +56,9 @@ test('a column that somebody added keeps six decimals, and may hold notes far do
   const text = `${csvOf(`run,tick,population,plants,vole,${FLOWS},treated,notes`, rows).slice(0, -1)}odd\n`;
   expect((await summaryOf(tableFile(text))).rows[0]).toMatchObject({ runs: 30_000, treated_mean: 0.083333 });
 });
+
+test('a measure in a table of one row a run is not taken for a mark of groups', async () => {
+  const rows = [1, 2, 3, 4].map((run) => [run, 9, 0, 0, ...NONE, run > 1 ? 0.05 : 0, 'ticks']);
+  const summary = await summaryOf(tableFile(csvOf(`run,tick,population,plants,${FLOWS},burnt,ended`, rows)));
+  expect(summary).toMatchObject({ rows: [{ burnt_mean: 0.0375, burnt_ci_low: -0.00228058 }], warnings: [] });
+});

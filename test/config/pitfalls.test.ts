@@ -4,6 +4,7 @@ import { loadWorld } from '../../src/config/load.js';
 import type { Overrides } from '../../src/config/world.js';
 
 const warnings = (overrides: Overrides): string[] => warningsOf(loadWorld('wolf-sheep', overrides));
+const PUPS = { 'species.pup': { count: 0 }, 'species.wolf.breed.as': 'pup' };
 const LATTICE = { 'world.capacity': 1, 'species.*.breed.throw': 1, 'species.wolf.sense': 1 };
 
 it.each<[Overrides, string]>([
@@ -20,6 +21,8 @@ it.each<[Overrides, string]>([
   [{ ...LATTICE, 'species.wolf.breed.mate.within': 0 }, 'no mate shares its cell'],
   [{ 'species.wolf.breed.hatch': 'empty' }, 'it needs an empty cell to hatch'],
   [{ 'species.wolf.breed.into': 'behind', 'species.wolf.speed': 0 }, 'only after a move'],
+  [{ ...PUPS, 'species.pup.mutation.size': 0.1 }, "It is the parent's that counts"],
+  [{ ...PUPS, 'species.wolf.mutation.size': 0.1 }, 'a young pup inherits only'],
   [{ 'species.wolf.heading': 90 }, 'only a species with wander.turn'],
   [{ 'species.wolf.breed': null, 'species.wolf.traits.bold': { young: 1 } }, 'traits.bold.young: has no effect'],
   [{ 'species.wolf.traits': { bold: 2 }, 'species.wolf.mutation.bold': { sd: 1, min: 0, max: 1 } }, 'outside 0 to 1'],
@@ -45,7 +48,7 @@ it.each<Overrides>([
   { ...LATTICE, 'species.wolf.sense': 0, 'species.wolf.mutation.sense': 0.1 },
   { ...LATTICE, 'species.wolf.breed.throw': 0, 'species.wolf.breed.dies': true },
   { 'terrain.marsh': { where: 'x < 3' }, 'terrain.".".plants': false },
-  { 'species.pup': { count: 0, mutation: { size: 0.1 } }, 'species.wolf.breed.as': 'pup' },
+  { ...PUPS, 'species.*.traits': { bold: 0 }, 'species.wolf.mutation.bold': 0.1 },
 ])('finds nothing amiss in %j', (overrides) => {
   expect(warnings(overrides)).toEqual([]);
 });

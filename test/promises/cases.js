@@ -6,11 +6,16 @@ const GRID = 'sweep heath.yaml --vary plants.regrowth=8,16 --replicates 3';
 const UNFINISHED = ['csv', 'ndjson.gz', 'parquet'].map((ending) => `unfinished.${ending}`);
 const SHARDS = ['shard-1.csv', 'shard-2.ndjson.gz', 'shard-3.parquet'];
 
+/** A checkpoint of format 2, with a layer and headings. */
+const SCENTED =
+  "trophic run heath.yaml --ticks 5 --set 'layers.scent={next: scent + here(hare)}' --set species.lynx.wander.turn=9 --checkpoint scented.ckpt";
+
 /** Makes the files that a user of the release may have kept. test/fixtures has a branched run with lineage. */
 export const stored = [
   'trophic init refuge -o refuge.yaml',
   'trophic validate heath.yaml --print > printed.json',
   'trophic run heath.yaml --ticks 10 --index sparse --checkpoint sparse.ckpt -o begun.csv.gz',
+  SCENTED,
   `trophic ${GRID} --every 10 -o grid.csv`,
   'trophic sweep heath.yaml --sample lhs --samples 4 --vary plants.regrowth=5:30 --final -o sample.parquet',
   ...SHARDS.map((file, i) => `trophic ${GRID} --final --shard ${i + 1}/3 -o ${file}`),
@@ -41,6 +46,7 @@ const rows = (worlds) => [
 ];
 
 const checkpoints = [
+  `test -f scented.ckpt || ${SCENTED} > /dev/null; trophic resume scented.ckpt --ticks 9 --stats traits`,
   'trophic run heath.yaml --ticks 9 --checkpoint a.ckpt --checkpoint-every 4 -o a.csv; trophic resume a.ckpt --ticks 20 -o a.csv; show a.csv',
   'trophic resume sparse.ckpt --ticks 25 --output begun.csv.gz; show begun.csv.gz',
   'trophic resume sparse.ckpt --ticks 25 --seed 3 --set params.cost=0.5 -o a.csv; show a.csv; trophic run a.csv.meta.json',

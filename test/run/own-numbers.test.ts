@@ -6,11 +6,13 @@ import { checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld } from '../../src/config/load.js';
 import { createSimulation, loadCheckpoint, type Row, simulate, sweep } from '../../src/index.js';
 import { packageFile } from '../../src/package.js';
+import { BlockReader, packBlocks } from '../../src/run/checkpoint/container.js';
 import { performRun } from '../../src/run/output/perform.js';
 import type { RunRequest } from '../../src/run/plan/request.js';
 import { planResumption } from '../../src/run/plan/resume.js';
 import { planRun } from '../../src/run/plan/start.js';
 import { openRunnable } from '../../src/sweep/runnable.js';
+import { withFile } from '../../src/tables/files/files.js';
 import { tempDir } from '../command.js';
 import { problemOf } from '../config/worlds.js';
 
@@ -223,6 +225,38 @@ describe('a checkpoint', () => {
     expect([versionOf(file), loadCheckpoint(file).tick]).toEqual([version, 0]);
   });
 
+  test('with nonsense in its own numbers is refused', () => {
+    const file = join(tempDir(), 'a.ckpt');
+    createSimulation(open({ ticks: 1 })).save(file);
+    const blocks = withFile(file, 'r', (fd) => {
+      const reader = new BlockReader(fd);
+      const all: Buffer[] = [];
+      while (reader.capacity > 0) all.push(reader.next(1 << 20));
+      return all;
+    });
+    const rowsWith = (at: number, block: Buffer) => {
+      writeFileSync(file, Buffer.concat([...packBlocks(blocks.with(at, block), 2)]));
+      return [...simulate(loadCheckpoint(file))];
+    };
+    const header = JSON.parse(blocks[0].toString());
+    const withOwn = (own: object) => Buffer.from(JSON.stringify({ ...header, own: { ...header.own, ...own } }));
+    const notNumbers = (at: number) => Buffer.alloc(blocks.at(at)?.length ?? 0, 255);
+    expect(rowsWith(0, withOwn({}))).toHaveLength(1);
+    for (const [at, block] of [
+      ...['params', 'measures', 'traits', 'layers'].map((key) => [
+        0,
+        withOwn({ [key]: header.own[key].map((name: string) => `other ${name}`) }),
+      ]),
+      [0, withOwn({ terrain: false })],
+      [-1, Buffer.alloc(24 * 16, 100)],
+      [-2, notNumbers(-2)],
+      [-2, Buffer.alloc(8)],
+      [-6, notNumbers(-6)],
+    ] as [number, Buffer][]) {
+      expect(problemOf(() => rowsWith(at, block))).toContain('a.ckpt: ');
+    }
+  });
+
   test('keeps an empty measure empty in the extra last row', async () => {
     const { perform, text } = workshop();
     await perform(OPEN, { ticks: 3, every: 2, output: 'a.csv', checkpoint: 'a.ckpt' });
@@ -274,4 +308,23 @@ test('validate and sweep refuse what only the start shows', () => {
   expect(problemOf(() => sweep(loadWorld(file), { vary: { 'params.edge': [4, 3, 2] } }))).toMatch(
     /^vary\['params.edge'\]=2: species.fish/,
   );
+});
+
+test('a world without species runs, is saved and goes on', async () => {
+  const { at, perform, text } = workshop();
+  writeFileSync(at('w.yaml'), 'layers: { a: { map: [[1, 2]], next: 2 * a } }\nmeasures: { total: sum(a) }');
+  const files = { output: 'a.csv', creatures: 'b.csv', births: 'c.csv' };
+  await perform(at('w.yaml'), {
+    ...files,
+    ticks: 1,
+    stats: ['flows', 'energy', 'traits', 'space'],
+    checkpoint: 'a.ckpt',
+  });
+  await perform('a.ckpt', { ...files, ticks: 2 });
+  expect(
+    text('a.csv')
+      .split('\n')
+      .map((line) => line.split(',').slice(8).join()),
+  ).toEqual(['total', '3', '6', '12', '']);
+  for (const name of ['b.csv', 'c.csv']) expect(text(name)).toMatch(/^tick,.*\n$/);
 });

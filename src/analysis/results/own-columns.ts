@@ -50,7 +50,8 @@ function asItLooks(evidence: Evidence, name: string, at: number): Own | undefine
     isOfTrait || (['entered', 'left'].includes(name) && names.includes('entered') && names.includes('left'));
   return {
     isRepeated: !isOfSpecies && isRepeatedIn(evidence, at),
-    isFine: isOfTrait || values.some((value) => toSixDecimals(value) !== value),
+    // Nobody adds a column before `ended`.
+    isFine: isOfTrait || names.indexOf('ended') > at || values.some((value) => toSixDecimals(value) !== value),
     isUnseen: values.length === 0,
   };
 }

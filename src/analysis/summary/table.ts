@@ -98,7 +98,7 @@ function tableOf(summary: Summary): SummaryTable {
   const { by } = first.reading;
   const lines = summary.lines();
   if (!by) warnOfOtherWorlds(summary);
-  if (summary.averaged) {
+  if (summary.averaged && first.species.length > 0) {
     warn(
       `${summary.name}: averaged counts do not show who died out, so _extinct is left empty. ` +
         `For both, sweep with --every in place of --mean-from, and summarize with --from-tick.`,

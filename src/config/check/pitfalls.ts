@@ -1,4 +1,4 @@
-import { hasTrait, terrainSymbols } from '../numbers.js';
+import { hasTrait, ownTraitsOf, terrainSymbols } from '../numbers.js';
 import { formatPath, listOf, own } from '../problem.js';
 import { type Species, TRAITS, type World } from '../world.js';
 
@@ -26,17 +26,24 @@ function hasCheckerboardTrap(world: World): boolean {
 
 // Each of these gives warnings that start with a key of the species.
 
-function* inertKeys(world: World, species: Species, name: string): Generator<string> {
+function* inertKeys(world: World, species: Species): Generator<string> {
   if (!world.plants && Object.hasOwn(species.eats, 'plants')) {
     yield 'eats.plants: the world has no plants. Add "plants: {}" to grow some.';
   }
   if (species.heading !== undefined && !hasTrait(species, 'heading')) {
     yield 'heading: has no effect, since only a species with wander.turn has a heading.';
   }
-  if (species.breed || Object.values(world.species).some(({ breed }) => breed?.as === name)) return;
-  const young = Object.entries(species.traits ?? {}).filter(([, keys]) => keys.young !== undefined);
-  for (const key of [...(species.mutation ? ['mutation'] : []), ...young.map(([trait]) => `traits.${trait}.young`)]) {
-    yield `${key}: has no effect, since the species does not breed.`;
+  const { breed, mutation = {}, traits = {} } = species;
+  const young = Object.keys(traits).filter((trait) => traits[trait].young !== undefined);
+  const keys = [
+    ...Object.keys(mutation).map((trait) => [trait, `mutation.${trait}`]),
+    ...young.map((trait) => [trait, `traits.${trait}.young`]),
+  ];
+  for (const [trait, key] of keys) {
+    if (!breed) yield `${key}: has no effect, since the species does not breed. It is the parent's that counts.`;
+    else if (breed.as && !ownTraitsOf(world.species[breed.as]).includes(trait)) {
+      yield `${key}: has no effect, since a young ${breed.as} inherits only traits of your own that both species have.`;
+    }
   }
 }
 
@@ -92,9 +99,9 @@ export function warningsOf(world: World): string[] {
         'parity, so half of them can never meet the other half. Use 8 neighbors, an odd side or a speed such as 1.1.',
     );
   }
-  for (const name of Object.keys(world.species)) {
+  for (const [name, species] of Object.entries(world.species)) {
     for (const find of [inertKeys, startsOutside, closedOut, barren]) {
-      for (const warning of find(world, world.species[name], name)) warnings.push(`species.${name}.${warning}`);
+      for (const warning of find(world, species)) warnings.push(`species.${name}.${warning}`);
     }
   }
   const used = ['.', '#', ...terrainsInUse(world)];

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { terrainSymbols } from '../../config/numbers.js';
+import { isChanging, terrainSymbols } from '../../config/numbers.js';
 import { changeRules } from '../../config/override/override.js';
 import { own } from '../../config/problem.js';
 import type { Overrides, World, WorldEvent } from '../../config/world.js';
@@ -121,8 +121,12 @@ function checkNumbers({ world, params, measures, layers, terrain, creatures }: S
     [...Object.values(params), ...Object.values(measures)].every(Number.isFinite),
     'it has a param or a measure that is no number',
   );
+  const changing = Object.keys(world.params).filter((name) => isChanging(world.params[name]));
+  for (const name of changing) demand(Object.hasOwn(params, name), `it lacks the param ${name}`);
+  for (const name in measures) demand(own(world.measures, name) !== undefined, `its world has no measure ${name}`);
   for (const name of Object.keys(world.layers ?? {})) {
     demand(own(layers, name)?.length === cells, `its layer ${name} does not have ${cells} cells`);
+    demand(!layers[name].includes(Number.NaN), `its layer ${name} has a cell that is no number`);
   }
   demand(terrain?.length === (hasPlacedTerrain(world) ? cells : undefined), 'its terrain does not fit its world');
   demandRange('a terrain', terrain, 0, terrain ? terrainSymbols(world).length - 1 : 0);
