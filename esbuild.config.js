@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { compileKernels } from './src/dialect/build.js';
 
@@ -10,6 +10,33 @@ const bundled = ['commander', 'jsep', 'yaml', 'zod'];
 // `minifySyntax` writes constants into the code that uses them, where V8 would load a variable each time.
 const common = { bundle: true, platform: 'node', target: 'node20', minifySyntax: true, logLevel: 'warning' };
 const kernels = await compileKernels('src/engine/kernels.ts');
+
+// V8 treats a function or a number as a constant only if it is a local that nothing assigns to, and esbuild's chunks and
+// lazy modules have none. So the engine is first built into one function, with its own copies of the kernels outside it.
+const outsideEngine = {
+  name: 'outside-engine',
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\.?\// }, ({ path, resolveDir, kind }) => {
+      const file = relative('src/engine', join(resolveDir, path)).replaceAll('\\', '/');
+      const isInside = !file.startsWith('../') || /\/dialect\/|\/(rounding|math|operations|poisson)\.js$/.test(file);
+      return isInside || kind === 'entry-point' ? undefined : { path: file, external: true };
+    }),
+};
+const engine = await build({
+  ...common,
+  entryPoints: ['src/engine/index.ts'],
+  write: false,
+  format: 'cjs',
+  plugins: [outsideEngine],
+});
+const wholeEngine = {
+  name: 'whole-engine',
+  setup(build) {
+    build.onResolve({ filter: /\/engine\/index\.js$/ }, () => ({ path: 'engine.cjs', namespace: 'engine' }));
+    const contents = engine.outputFiles[0].text;
+    build.onLoad({ filter: /./, namespace: 'engine' }, () => ({ contents, resolveDir: resolve('src/engine') }));
+  },
+};
 
 rmSync('dist', { recursive: true, force: true });
 const modules = {
@@ -31,8 +58,16 @@ await build({
     'src/analysis/fit/workers/fit-worker.ts',
   ],
   splitting: true,
+  plugins: [wholeEngine],
 });
-await build({ ...modules, entryPoints: ['src/engine/threads/watch-worker.ts', 'src/engine/threads/band-worker.ts'] });
+await build({ ...modules, entryPoints: ['src/engine/threads/watch-worker.ts'] });
+await build({
+  ...modules,
+  entryPoints: ['src/engine/threads/band-worker.ts'],
+  format: 'iife',
+  define: { 'import.meta.url': 'scriptUrl' },
+  banner: { js: `${modules.banner.js} const scriptUrl = import.meta.url;` },
+});
 await build({ ...modules, entryPoints: ['src/rasters/geotiff/geotiff-process.ts'] });
 writeFileSync('dist/kernels.wasm', kernels);
 // hyparquet-compressors starts a Snappy decoder as it loads, which we do not use and which reserves gigabytes of addresses.
@@ -51,6 +86,7 @@ await build({ ...common, ...pages, plugins: [unusedCodecs] });
 const quick = await build({
   ...common,
   entryPoints: ['src/cli/quick.ts'],
+  plugins: [wholeEngine],
   write: false,
   format: 'cjs',
   minifyWhitespace: true,

@@ -43,6 +43,8 @@ function sourcesOf(file, sources = new Map()) {
 function keepFunctionsApart(binaryen) {
   return {
     afterCompile(module) {
+      // Nothing lies below 1024, which lets a small constant in an address become part of the instruction.
+      binaryen.setLowMemoryUnused(true);
       for (let i = 0; i < module.getNumFunctions(); i++) {
         const { name } = binaryen.getFunctionInfo(module.getFunctionByIndex(i));
         // Each field has a getter and a setter with a # in its name, and those must be merged.

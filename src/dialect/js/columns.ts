@@ -15,6 +15,13 @@ export const newInts = (length: i32): Ints => new Int32Array(length);
 export const newBytes = (length: i32): Bytes => new Uint8Array(length);
 export const newReals = (length: i32): Reals => new Float64Array(length);
 
+/** `column[first + slot]`, for a `slot` that is a small constant. */
+export const slotOf = (column: Ints, first: i32, slot: i32): i32 => column[first + slot];
+
+export function countInSlot(column: Ints, first: i32, slot: i32): void {
+  column[first + slot] += 1;
+}
+
 export function fillInts(column: Ints, from: i32, to: i32, value: i32): void {
   column.fill(value, from, to);
 }
@@ -33,6 +40,43 @@ export function clearReals(column: Reals, from: i32, to: i32): void {
 
 export function copyReals(target: Reals, to: i32, source: Reals, from: i32, count: i32): void {
   for (let i = 0; i < count; i++) target[to + i] = source[from + i];
+}
+
+/** Whether `keys` from `from` to `to` are all from `first` to before `end`. */
+export function areWithin(keys: Ints, from: i32, to: i32, first: i32, end: i32): boolean {
+  let signs = 0;
+  for (let i = from; i < to; i++) signs |= (keys[i] - first) | (end - 1 - keys[i]);
+  return signs >= 0;
+}
+
+/** The first step of a counting sort. */
+export function countKeys(counts: Ints, keys: Ints, from: i32, to: i32): void {
+  let i = from;
+  for (; i + 4 <= to; i += 4) {
+    counts[keys[i]]++;
+    counts[keys[i + 1]]++;
+    counts[keys[i + 2]]++;
+    counts[keys[i + 3]]++;
+  }
+  for (; i < to; i++) counts[keys[i]]++;
+}
+
+/** The last: writes each `i` and its key to the next place of that key. */
+export function dealByKey(ids: Ints, sorted: Ints, offsets: Ints, keys: Ints, from: i32, to: i32): void {
+  const deal = (i: i32): void => {
+    const key = keys[i];
+    const place = offsets[key]++;
+    ids[place] = i;
+    sorted[place] = key;
+  };
+  let i = from;
+  for (; i + 4 <= to; i += 4) {
+    deal(i);
+    deal(i + 1);
+    deal(i + 2);
+    deal(i + 3);
+  }
+  for (; i < to; i++) deal(i);
 }
 
 /** The middle step of a counting sort: each count becomes the place where its entries start. */

@@ -34,6 +34,12 @@ export function newInts(length: i32): Ints { ERROR('A kernel cannot allocate.');
 export function newBytes(length: i32): Bytes { ERROR('A kernel cannot allocate.'); }
 export function newReals(length: i32): Reals { ERROR('A kernel cannot allocate.'); }
 
+@inline export function slotOf(column: Ints, first: i32, slot: i32): i32 { return load<i32>(intAt(column, first) + (slot << 2)); }
+
+@inline export function countInSlot(column: Ints, first: i32, slot: i32): void {
+  store<i32>(intAt(column, first) + (slot << 2), slotOf(column, first, slot) + 1);
+}
+
 export function fillInts(column: Ints, from: i32, to: i32, value: i32): void {
   if (value === 0) {
     memory.fill(intAt(column, from), 0, (to - from) << 2);
@@ -61,6 +67,46 @@ export function copyReals(target: Reals, to: i32, source: Reals, from: i32, coun
   let i = 0;
   for (; i + 2 <= count; i += 2) v128.store(realAt(target, to + i), v128.load(realAt(source, from + i)));
   if (i < count) target[to + i] = source[from + i];
+}
+
+export function areWithin(keys: Ints, from: i32, to: i32, first: i32, end: i32): bool {
+  let low = i32x4.splat(first);
+  let high = low;
+  for (; from + 4 <= to; from += 4) {
+    low = i32x4.min_s(low, v128.load(intAt(keys, from)));
+    high = i32x4.max_s(high, v128.load(intAt(keys, from)));
+  }
+  for (; from < to; from++) if (keys[from] < first || keys[from] >= end) return false;
+  return !v128.any_true(v128.or(i32x4.lt_s(low, i32x4.splat(first)), i32x4.ge_s(high, i32x4.splat(end))));
+}
+
+export function countKeys(counts: Ints, keys: Ints, from: i32, to: i32): void {
+  for (; from + 4 <= to; from += 4) {
+    const at = intAt(keys, from);
+    counts[load<i32>(at)] += 1;
+    counts[load<i32>(at, 4)] += 1;
+    counts[load<i32>(at, 8)] += 1;
+    counts[load<i32>(at, 12)] += 1;
+  }
+  for (; from < to; from++) counts[keys[from]] += 1;
+}
+
+@inline function deal(ids: Ints, sorted: Ints, offsets: Ints, key: i32, i: i32): void {
+  const place = offsets[key];
+  offsets[key] = place + 1;
+  ids[place] = i;
+  sorted[place] = key;
+}
+
+export function dealByKey(ids: Ints, sorted: Ints, offsets: Ints, keys: Ints, from: i32, to: i32): void {
+  for (; from + 4 <= to; from += 4) {
+    const at = intAt(keys, from);
+    deal(ids, sorted, offsets, load<i32>(at), from);
+    deal(ids, sorted, offsets, load<i32>(at, 4), from + 1);
+    deal(ids, sorted, offsets, load<i32>(at, 8), from + 2);
+    deal(ids, sorted, offsets, load<i32>(at, 12), from + 3);
+  }
+  for (; from < to; from++) deal(ids, sorted, offsets, keys[from], from);
 }
 
 /** Writes the offsets of four counts, and returns the offset that follows them, in every lane. */

@@ -1,7 +1,7 @@
 // Kernel.
 
 import { listFlagged } from '../../dialect/js/columns.js';
-import type { i32 } from '../../dialect/js/numbers.js';
+import type { f64, i32 } from '../../dialect/js/numbers.js';
 import { bit, least, real, whole } from '../../dialect/js/numbers.js';
 import { draw, HATCH, pickWide, THROW } from '../chance.js';
 import { BORN, EGGS_LANDED, EGGS_LOST, FURTHEST, flowSlot, maxOf } from '../count/tally.js';
@@ -11,10 +11,19 @@ import { admits, cellAt, wrap, xOf, yOf } from '../space/grid.js';
 import { BATCH } from '../store/batch.js';
 import { sortIds } from '../store/sort.js';
 import type { State } from '../store/state.js';
-import { DEAD, EGG, YOUNG } from '../store/state.js';
+import { EGG } from '../store/state.js';
 import { SIZE_TRAIT } from '../store/traits.js';
 import { findRowsNear } from '../threads/band.js';
-import { countHatched, offsetX, offsetY, seatOfCell, throwOffset, throwTargets } from './landing.js';
+import {
+  countHatched,
+  countLiving,
+  offsetX,
+  offsetY,
+  seatAfterCell,
+  seatOfCell,
+  throwOffset,
+  throwTargets,
+} from './landing.js';
 import { bodyOfYoung } from './young.js';
 
 // The quick way to land eggs. It handles `share` and `throw`, for young with no traits but size, speed and sense.
@@ -63,28 +72,42 @@ export function hatchEggs(state: State): void {
   const tally = desk.tally;
   const eggs = desk.eggOrder;
   const parents = desk.eggParents;
-  const order = state.order;
-  const count = tally[EGGS_LANDED];
   const endSeat = endSeatOf(state);
-  sortIds(state.batch, eggs, 0, count, desk.eggCells, desk.eggSeats);
+  const count = keepLowestLots(state, tally[EGGS_LANDED]);
   let seat = firstSeatOf(state);
   let hatched = 0;
-  for (let next = 0; next < count; ) {
-    let winner = eggs[next++];
-    const cell = cellIn(desk.eggCells, winner);
-    for (; next < count && cellIn(desk.eggCells, eggs[next]) === cell; next++) {
-      if (draw(state.dice, parents[eggs[next]], HATCH) < draw(state.dice, parents[winner], HATCH)) winner = eggs[next];
-    }
-    seat = seatOfCell(state, cell, seat, endSeat);
-    let isEmpty = 1;
-    for (; seat < endSeat && cellIn(state.toCell, order[seat]) === cell; seat++) {
-      isEmpty &= bit((state.fate[order[seat]] & (DEAD | YOUNG)) === DEAD);
-    }
-    tally[flowSlot(state.now.species[parents[winner]], EGGS_LOST)] -= isEmpty;
-    tally[flowSlot(state.now.species[parents[winner]], BORN)] += isEmpty;
-    eggs[hatched] = winner;
+  for (let next = 0; next < count; next++) {
+    const egg = eggs[next];
+    const cell = cellIn(desk.eggCells, egg);
+    const first = seatOfCell(state, cell, seat, endSeat);
+    seat = seatAfterCell(state, cell, first, endSeat);
+    eggs[hatched] = egg;
     desk.eggSeats[hatched] = seat;
-    hatched += isEmpty;
+    hatched += bit(countLiving(state, first, seat) === 0);
+  }
+  for (let k = 0; k < hatched; k++) {
+    const flows = flowSlot(state.now.species[parents[eggs[k]]], 0);
+    tally[flows + EGGS_LOST] -= 1;
+    tally[flows + BORN] += 1;
   }
   countHatched(state, hatched);
+}
+
+/** Sorts the first `count` of `eggOrder` by cell, and keeps one of each. Returns how many those are. */
+function keepLowestLots(state: State, count: i32): i32 {
+  const desk = state.desk;
+  const eggs = desk.eggOrder;
+  const parents = desk.eggParents;
+  sortIds(state.batch, eggs, 0, count, desk.eggCells, desk.eggSeats);
+  let kept = 0;
+  let last: f64 = -1;
+  for (let next = 0; next < count; next++) {
+    const egg = eggs[next];
+    const cell = cellIn(desk.eggCells, egg);
+    if (cell !== last) eggs[kept++] = egg;
+    else if (draw(state.dice, parents[egg], HATCH) < draw(state.dice, parents[eggs[kept - 1]], HATCH))
+      eggs[kept - 1] = egg;
+    last = cell;
+  }
+  return kept;
 }

@@ -1,11 +1,12 @@
 // Kernel.
 
 import type { f64, i32 } from '../../dialect/js/numbers.js';
-import { bit, whole } from '../../dialect/js/numbers.js';
+import { bit, either, most, whole } from '../../dialect/js/numbers.js';
 import { HATCHED, NEWCOMERS, SURVIVORS } from '../count/tally.js';
 import { cellIn } from '../space/cells.js';
 import type { Grid } from '../space/grid.js';
 import type { State } from '../store/state.js';
+import { DEAD, YOUNG } from '../store/state.js';
 import { lineStart } from '../threads/band.js';
 
 // What both ways of landing eggs share.
@@ -44,6 +45,24 @@ export function seatOfCell(state: State, cell: f64, seat: i32, endSeat: i32): i3
   if (state.isDense) return cell > lineStart(state, state.band.top) ? state.offsets[whole(cell) - 1] : seat;
   while (seat < endSeat && cellIn(state.toCell, state.order[seat]) < cell) seat++;
   return seat;
+}
+
+/** The seat after the last of a cell, given its first. @inline */
+export function seatAfterCell(state: State, cell: f64, first: i32, endSeat: i32): i32 {
+  return state.isDense ? state.offsets[whole(cell)] : seatOfCell(state, cell + 1, first, endSeat);
+}
+
+/** How many are alive at a seat: its creature, and a young one that this has borne. @inline */
+function livingAt(state: State, seat: i32): i32 {
+  const fate = state.fate[state.order[seat]];
+  return (~fate & DEAD) + bit((fate & YOUNG) !== 0);
+}
+
+/** Most cells have none or one, and which is anyone's guess. So the last is counted without a branch. @inline */
+export function countLiving(state: State, first: i32, end: i32): i32 {
+  let living = either(bit(end > first), livingAt(state, most(0, end - 1)), 0);
+  for (let seat = first; seat < end - 1; seat++) living += livingAt(state, seat);
+  return living;
 }
 
 export function countHatched(state: State, hatched: i32): void {

@@ -23,7 +23,7 @@ import { foreseeYoung } from './breed/breed.js';
 import { copyOccupied } from './eat/layer-meals.js';
 import { writeMenu } from './eat/menu.js';
 import { orderCrowd, orderTurns } from './order.js';
-import { clearOutcomes, takeQuickTurns, tallyOutcomes } from './quick-turns.js';
+import { beginQuickTurns, takeQuickTurns, tallyOutcomes } from './quick-turns.js';
 import { endOfCell, endSeatOf, firstSeatOf, nextCrowd, spotsOf } from './seat.js';
 import { takeTurns } from './turns.js';
 
@@ -36,7 +36,7 @@ export function meetInCells(state: State): void {
   const listsPlants = state.rules.hasPlants && !state.isDense;
   if (listsPlants) findPlants(state, firstSeat, endSeat);
   copyOccupied(state, false);
-  if (state.rules.quick.apply) clearOutcomes(state);
+  if (state.rules.quick.apply) beginQuickTurns(state);
   for (let seat = firstSeat; seat < endSeat; ) {
     const crowd = tally[LARGEST_CROWD] === 0 ? endSeat : nextCrowd(spots, seat, endSeat);
     meetInFewCells(state, seat, crowd);

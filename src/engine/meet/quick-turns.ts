@@ -1,7 +1,7 @@
 // Kernel.
 
 import type { Ints } from '../../dialect/js/columns.js';
-import { fillBytes, fillInts } from '../../dialect/js/columns.js';
+import { countInSlot, fillBytes, slotOf } from '../../dialect/js/columns.js';
 import {
   all,
   anyOf,
@@ -14,23 +14,25 @@ import {
   read,
   readBytes,
   steady,
+  write,
   writeBytesUpTo,
   xor,
 } from '../../dialect/js/lanes.js';
 import type { i32 } from '../../dialect/js/numbers.js';
-import { bit, either, imul, least } from '../../dialect/js/numbers.js';
+import { bit, imul, least } from '../../dialect/js/numbers.js';
 import { BREED, drawForRows, happens, MORTALITY, SIGN } from '../chance.js';
 import { EXPIRED, flowSlot, PLANTS_EATEN, STARVED } from '../count/tally.js';
 import type { Quantity } from '../formulas/quantity.js';
 import { backAtBySpot, returnTickOf } from '../regrow/grazing.js';
 import type { Kind } from '../rules/rules.js';
+import { TURN_PAGE_SHIFT } from '../store/batch.js';
 import type { State } from '../store/state.js';
-import { BARREN, DEAD, DOOMED, FED, NEAR_PREY } from '../store/state.js';
+import { BARREN, DEAD, DOOMED, NEAR_PREY } from '../store/state.js';
 import { kill, MAX_ENERGY, NO_MEAL, rowOf } from './eat/meal.js';
 import { pickMeal } from './eat/pick-meal.js';
 import { spotsOf } from './seat.js';
 
-// The quick way to take turns. It handles the keys in `QUICK_KEYS`, where they are numbers and no gain is below 0.
+// The quick way to take turns. It handles the keys in `QUICK_KEYS`, where they are numbers and no meal is below 0 or huge.
 //
 // Whether a creature grazes, starves or breeds is as good as a coin toss, and a wrong guess at a branch costs as much
 // as a turn. So a turn only collects such facts as the bits of an outcome, and a table says what follows from them.
@@ -40,6 +42,22 @@ const STARVES = 1;
 const THRIVES = 2;
 const GRAZED = 4;
 export const OUTCOMES = 32;
+
+// A species' page of `batch.turns` has all that a turn reads or counts, so that the loop needs one address for it. By
+// outcome it has the fate and how often that came about, and then the fixed values of its quantities.
+export const FATES = 0;
+const COUNTS = 32;
+export const UPKEEP = 64;
+export const FULL = 65;
+/** `full`, or less than any energy if it eats no plants. */
+export const GRAZES_BELOW = 66;
+export const PLANT_MEAL = 67;
+export const BREED_ENERGY = 68;
+const RETURN_TICK = 69;
+const NEXT_TICK = 70;
+
+/** With no more than this from a meal, the sum cannot overflow. */
+export const MAX_QUICK_MEAL = 100000000;
 
 export function fateOf(kind: Kind, outcome: i32): i32 {
   if ((outcome & (STARVES | DOOMED)) !== 0) return DEAD;
@@ -100,28 +118,29 @@ function checkAges(state: State, from: i32, count: i32): void {
 }
 
 export function takeQuickTurns(state: State, from: i32, to: i32): void {
-  for (let seat = takeUntilHunt(state, from, to); seat < to; seat = takeUntilHunt(state, seat, to)) hunt(state, seat);
+  for (let seat = from; seat < to; ) {
+    seat = state.rules.hasPlants ? grazeUntilHunt(state, seat, to) : fastUntilHunt(state, seat, to);
+    if (seat < to) seat += hunt(state, seat);
+  }
 }
 
-/** Energy stops at its limit. Adding first could overflow. @inline */
-function fed(energy: i32, gain: i32): i32 {
-  return least(energy, MAX_ENERGY - gain) + gain;
+function grazeUntilHunt(state: State, from: i32, to: i32): i32 {
+  return takeUntilHunt(state, from, to, true);
 }
 
-/** Stops at the first who has to hunt before its turn, and returns its seat. A call in this loop would slow it. */
-function takeUntilHunt(state: State, seat: i32, to: i32): i32 {
-  const kinds = state.rules.kinds;
-  const fates = state.rules.quick.fates;
-  const hasPlants = state.rules.hasPlants;
-  const counts = state.batch.outcomes;
+function fastUntilHunt(state: State, from: i32, to: i32): i32 {
+  return takeUntilHunt(state, from, to, false);
+}
+
+/** Stops at the first who has to hunt before its turn, and returns its seat. A call in this loop would slow it. @inline */
+function takeUntilHunt(state: State, seat: i32, to: i32, hasPlants: boolean): i32 {
+  const turns = state.batch.turns;
   const order = state.order;
   const fate = state.fate;
   const species = state.now.species;
   const energies = state.now.energy;
   const spots = spotsOf(state);
   const backAt = backAtBySpot(state);
-  const tick = state.tick;
-  const returnTick = returnTickOf(state);
   for (; seat < to; seat++) {
     const row = order[seat];
     const flags = fate[row];
@@ -129,56 +148,72 @@ function takeUntilHunt(state: State, seat: i32, to: i32): i32 {
       if ((flags & DEAD) !== 0) continue;
       break;
     }
-    const own = species[row];
-    const kind = kinds[own];
-    let energy = (energies[row] - kind.upkeep) | 0;
+    const page = species[row] << TURN_PAGE_SHIFT;
+    let energy = (energies[row] - slotOf(turns, page, UPKEEP)) | 0;
     let grazes = 0;
     if (hasPlants) {
       const spot = spots[seat];
       const due = backAt[spot];
-      grazes = bit(energy < kind.grazesBelow) & bit(due <= tick) & bit(flags < FED);
-      backAt[spot] = either(grazes, returnTick, due);
-      energy = either(grazes, fed(energy, kind.plantMeal), energy);
+      // All bits are set if it grazes.
+      grazes = (0 - bit(energy < slotOf(turns, page, GRAZES_BELOW))) & ((due - slotOf(turns, page, NEXT_TICK)) >> 31);
+      backAt[spot] = due ^ ((due ^ slotOf(turns, page, RETURN_TICK)) & grazes);
+      energy = least(MAX_ENERGY, (energy + (slotOf(turns, page, PLANT_MEAL) & grazes)) | 0);
     }
     energies[row] = energy;
-    const facts = (energy >>> 31) * STARVES + bit(energy >= kind.breedEnergy) * THRIVES + grazes * GRAZED;
-    const outcome = own * OUTCOMES + facts + (flags & (DOOMED | BARREN));
-    fate[row] = fates[outcome];
-    counts[outcome] += 1;
+    fate[row] = conclude(turns, page, energy, flags + (grazes & GRAZED));
   }
   return seat;
 }
 
-/** A hungry hunter eats, if there is living prey. */
-function hunt(state: State, seat: i32): void {
-  const row = state.order[seat];
-  const now = state.now;
-  const kind = state.rules.kinds[now.species[row]];
-  const energy = now.energy[row] - kind.upkeep;
-  state.fate[row] ^= NEAR_PREY;
-  const meal = energy < kind.full ? pickMeal(state, seat) : NO_MEAL;
-  if (meal === NO_MEAL) return;
-  const gain = state.rules.meal.wholes[imul(now.species[row], state.rules.speciesCount) + now.species[rowOf(meal)]];
-  kill(state, meal);
-  state.fate[row] |= FED;
-  // The rest of its turn is still to come, and will take the upkeep.
-  now.energy[row] = (fed(energy, gain) + kind.upkeep) | 0;
+/** Counts the outcome of a turn that ends with this energy and these facts, and returns the fate. @inline */
+function conclude(turns: Ints, page: i32, energy: i32, facts: i32): i32 {
+  const outcome = page + facts + (energy >>> 31) * STARVES + bit(energy >= slotOf(turns, page, BREED_ENERGY)) * THRIVES;
+  countInSlot(turns, outcome, COUNTS);
+  return slotOf(turns, outcome, FATES);
 }
 
-export function clearOutcomes(state: State): void {
-  fillInts(state.batch.outcomes, 0, state.rules.speciesCount * OUTCOMES, 0);
+/** Returns 1 if a hungry hunter has found living prey, and so had its turn. */
+function hunt(state: State, seat: i32): i32 {
+  const turns = state.batch.turns;
+  const row = state.order[seat];
+  const now = state.now;
+  const page = now.species[row] << TURN_PAGE_SHIFT;
+  const energy = now.energy[row] - slotOf(turns, page, UPKEEP);
+  state.fate[row] ^= NEAR_PREY;
+  const meal = energy < slotOf(turns, page, FULL) ? pickMeal(state, seat) : NO_MEAL;
+  if (meal === NO_MEAL) return 0;
+  const gain = state.rules.meal.wholes[imul(now.species[row], state.rules.speciesCount) + now.species[rowOf(meal)]];
+  kill(state, meal);
+  now.energy[row] = least(MAX_ENERGY, energy + gain);
+  state.fate[row] = conclude(turns, page, now.energy[row], state.fate[row]);
+  return 1;
+}
+
+export function beginQuickTurns(state: State): void {
+  const turns = state.batch.turns;
+  const pages = state.rules.quick.pages;
+  for (let page = 0; page < state.rules.speciesCount << TURN_PAGE_SHIFT; page += 1 << TURN_PAGE_SHIFT) {
+    for (let slot = page; slot < page + RETURN_TICK; slot += LANES) write(turns, slot, read(pages, slot));
+    turns[page + RETURN_TICK] = returnTickOf(state);
+    turns[page + NEXT_TICK] = state.tick + 1;
+  }
 }
 
 export function tallyOutcomes(state: State): void {
   const tally = state.desk.tally;
-  for (let slot = 0; slot < state.rules.speciesCount * OUTCOMES; slot++) {
-    const count = state.batch.outcomes[slot];
-    if (count === 0) continue;
-    const species = (slot / OUTCOMES) | 0;
-    if ((slot & GRAZED) !== 0) tally[PLANTS_EATEN] += count;
-    if ((slot & STARVES) !== 0) tally[flowSlot(species, STARVED)] += count;
-    else if ((slot & DOOMED) !== 0) tally[flowSlot(species, EXPIRED)] += count;
-    else if (state.rules.quick.fates[slot] !== 0)
-      tally[flowSlot(species, state.rules.kinds[species].birthFlow)] += count;
+  const turns = state.batch.turns;
+  const quick = state.rules.quick;
+  // Without ages and chances, no outcome has their bits.
+  const outcomes = quick.ageMatters || quick.mortal || quick.breedsByChance ? OUTCOMES : 2 * GRAZED;
+  for (let species = 0; species < state.rules.speciesCount; species++) {
+    const page = species << TURN_PAGE_SHIFT;
+    for (let outcome = 0; outcome < outcomes; outcome++) {
+      const count = turns[page + COUNTS + outcome];
+      if ((outcome & GRAZED) !== 0) tally[PLANTS_EATEN] += count;
+      if ((outcome & STARVES) !== 0) tally[flowSlot(species, STARVED)] += count;
+      else if ((outcome & DOOMED) !== 0) tally[flowSlot(species, EXPIRED)] += count;
+      else if (turns[page + FATES + outcome] !== 0)
+        tally[flowSlot(species, state.rules.kinds[species].birthFlow)] += count;
+    }
   }
 }

@@ -1,7 +1,7 @@
 // Kernel.
 
 import type { Ints } from '../../dialect/js/columns.js';
-import { countsToOffsets, fillInts } from '../../dialect/js/columns.js';
+import { areWithin, countKeys, countsToOffsets, dealByKey, fillInts } from '../../dialect/js/columns.js';
 import type { f64, i32 } from '../../dialect/js/numbers.js';
 import { bit, either, least, most, whole } from '../../dialect/js/numbers.js';
 import { ARRIVALS, FURTHEST, LARGEST_CROWD, maxOf, sumBefore } from '../count/tally.js';
@@ -54,9 +54,18 @@ function arrives(state: State, row: i32, first: f64, end: f64): boolean {
   return cell >= first && cell < end;
 }
 
+/** Whether all these rows have moved into the band's cells, as most do. @inline */
+function allArrive(state: State, from: i32, to: i32, first: i32, end: i32): boolean {
+  return state.bands === 1 || areWithin(state.toCell.narrow, from, to, first, end);
+}
+
 function countByCell(state: State, from: i32, to: i32, first: i32, end: i32): i32 {
   const offsets = state.offsets;
   const toCell = state.toCell.narrow;
+  if (allArrive(state, from, to, first, end)) {
+    countKeys(offsets, toCell, from, to);
+    return to - from;
+  }
   let arrivals = to - from;
   for (let row = from; row < to; row++) {
     const cell = toCell[row];
@@ -91,6 +100,10 @@ function dealSeats(state: State, from: i32, to: i32, first: i32, end: i32): void
   const toCell = state.toCell.narrow;
   const order = state.order;
   const spots = spotsOf(state);
+  if (allArrive(state, from, to, first, end)) {
+    dealByKey(order, spots, offsets, toCell, from, to);
+    return;
+  }
   for (let row = from; row < to; row++) {
     const cell = toCell[row];
     if (cell < first || cell >= end) continue;

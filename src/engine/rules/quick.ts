@@ -1,7 +1,18 @@
 import type { World } from '../../config/world.js';
 import { boundOf } from '../chance.js';
-import { fateOf, OUTCOMES } from '../meet/quick-turns.js';
+import {
+  BREED_ENERGY,
+  FATES,
+  FULL,
+  fateOf,
+  GRAZES_BELOW,
+  MAX_QUICK_MEAL,
+  OUTCOMES,
+  PLANT_MEAL,
+  UPKEEP,
+} from '../meet/quick-turns.js';
 import { ENDLESS } from '../space/grid.js';
+import { TURN_PAGE_SHIFT } from '../store/batch.js';
 import type { Rules } from './rules.js';
 
 /** The keys of a species, and of its `breed`, that quick turns handle or that have no part in a turn. */
@@ -28,7 +39,8 @@ function canBeQuick(
       ({ programCount }) => programCount === 0,
     ) &&
     // A formula of params alone may come to less than 0, where the quick sums could overflow.
-    [upkeep, plantMeal, meal].every(({ wholes }) => wholes.every((amount) => amount >= 0))
+    upkeep.wholes.every((amount) => amount >= 0) &&
+    [plantMeal, meal].every(({ wholes }) => wholes.every((amount) => amount >= 0 && amount <= MAX_QUICK_MEAL))
   );
 }
 
@@ -41,16 +53,17 @@ export function addQuickTurns(rules: Rules, world: World): void {
   quick.breedsByChance = breedChance.fixed.some((chance) => chance < 1);
   quick.mortalityBounds = new Int32Array(kinds.length);
   quick.breedBounds = new Int32Array(kinds.length);
-  quick.fates = new Uint8Array(kinds.length * OUTCOMES);
+  quick.pages = new Int32Array(kinds.length << TURN_PAGE_SHIFT);
   for (const [species, kind] of kinds.entries()) {
-    kind.upkeep = rules.upkeep.wholes[species];
-    kind.full = rules.full.wholes[species];
-    kind.grazesBelow = kind.grazes ? kind.full : -ENDLESS;
-    kind.plantMeal = rules.plantMeal.wholes[species];
-    kind.breedEnergy = kind.breedAge === ENDLESS ? ENDLESS : rules.breedEnergy.wholes[species];
+    const page = species << TURN_PAGE_SHIFT;
+    const { pages } = quick;
+    pages[page + UPKEEP] = rules.upkeep.wholes[species];
+    pages[page + FULL] = rules.full.wholes[species];
+    pages[page + GRAZES_BELOW] = kind.grazes ? pages[page + FULL] : -ENDLESS;
+    pages[page + PLANT_MEAL] = rules.plantMeal.wholes[species];
+    pages[page + BREED_ENERGY] = kind.breedAge === ENDLESS ? ENDLESS : rules.breedEnergy.wholes[species];
+    for (let outcome = 0; outcome < OUTCOMES; outcome++) pages[page + FATES + outcome] = fateOf(kind, outcome);
     quick.mortalityBounds[species] = boundOf(mortality.fixed[species]);
     quick.breedBounds[species] = boundOf(breedChance.fixed[species]);
-    for (let outcome = 0; outcome < OUTCOMES; outcome++)
-      quick.fates[species * OUTCOMES + outcome] = fateOf(kind, outcome);
   }
 }

@@ -4,7 +4,6 @@ import type { Bytes, Ints, List, Reals } from '../../dialect/js/columns.js';
 import { NO_BYTES, NO_INTS, NO_REALS } from '../../dialect/js/columns.js';
 import type { Flag, i32 } from '../../dialect/js/numbers.js';
 import { bit, imul, real } from '../../dialect/js/numbers.js';
-import type { Ring } from '../../dialect/ring.js';
 import { Dice } from '../chance.js';
 import type { Field, Sample } from '../formulas/quantity.js';
 import { Entries, Quantity } from '../formulas/quantity.js';
@@ -61,14 +60,6 @@ export class Kind {
   mateWithin: i32 = 0;
   /** 0 if it needs no mate. */
   mateTries: i32 = 0;
-
-  // For quick turns, the fixed values of its quantities.
-  upkeep: i32 = 0;
-  full: i32 = 0;
-  /** `full`, or less than any energy if it eats no plants. */
-  grazesBelow: i32 = 0;
-  plantMeal: i32 = 0;
-  breedEnergy: i32 = 0;
 }
 
 // How one species stands to another, as flags. The first two are `NEAR_PREY` and twice that.
@@ -209,12 +200,12 @@ export class Marking {
   pageBytes: i32 = 0;
   /** At `page * speciesCount + species`: the bits that it sets. */
   shows: Bytes = NO_BYTES;
-  /** The mark that each looks for, as 8 times its page plus its bit. */
+  /** The mark that each looks for, as where its page starts plus its bit. */
   threatMarks: Ints = NO_INTS;
   preyMarks: Ints = NO_INTS;
   plantMarks: Ints = NO_INTS;
   /** The cells at 1, 2 and 3 steps. The first ring ends with the middle. */
-  rings: List<Ring> = [];
+  rings: List<Ints> = [];
   /** At `32 * ring + place`, the target that a cell of a ring stands for. */
   targets: Ints = NO_INTS;
 }
@@ -228,8 +219,8 @@ export class QuickRules {
   breedsByChance: Flag = false;
   mortalityBounds: Ints = NO_INTS;
   breedBounds: Ints = NO_INTS;
-  /** By species and outcome. */
-  fates: Bytes = NO_BYTES;
+  /** How `batch.turns` starts. */
+  pages: Ints = NO_INTS;
 }
 
 /** 1 if a creature of some species and size can eat another. @inline */

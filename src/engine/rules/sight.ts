@@ -1,5 +1,4 @@
 import { ringOf } from '../../dialect/js/glance.js';
-import type { Ring } from '../../dialect/ring.js';
 import { BY_SCAN, FAR_SHIFT, FEARS, GRAZES, HUNTS, nextLine, toTarget } from '../move/plan.js';
 import { MARKS_REACH } from '../move/sight/marks.js';
 import type { Grid } from '../space/grid.js';
@@ -20,6 +19,7 @@ export function addSight(rules: Rules, grid: Grid): void {
   marking.pitch = ((grid.width + 15) & ~15) + 8;
   const pageBytes = marking.pitch * (grid.height + 2 * MARKS_REACH);
   const pages = Math.min(grid.width, grid.height) < MIN_SIDE ? 0 : Math.min(MAX_PAGES, Math.floor(ENDLESS / pageBytes));
+  marking.pageBytes = pages > 0 ? pageBytes : 0;
   const sets = new MarkSets(rules, 8 * pages);
   rules.wishes = new Int32Array(speciesCount);
   marking.threatMarks = new Int32Array(speciesCount);
@@ -41,7 +41,6 @@ export function addSight(rules: Rules, grid: Grid): void {
   }
   if (!rules.wishes.some((wishes) => wishes & (FEARS | HUNTS | GRAZES))) return;
   marking.pages = Math.ceil(sets.count / 8);
-  marking.pageBytes = pageBytes;
   marking.shows = sets.shows;
   addRings(marking, grid.neighbors);
 }
@@ -75,22 +74,21 @@ class MarkSets {
     const mark = this.names.indexOf(name);
     if (mark < 0) return false;
     for (const species of set) this.shows[(mark >> 3) * this.rules.speciesCount + species] |= 1 << (mark & 7);
-    marks[viewer] = mark;
+    marks[viewer] = (mark >> 3) * this.rules.marking.pageBytes + (mark & 7);
     return true;
   }
 }
 
-let lastRings: { key: number; rings: Ring[]; targets: Int32Array } | undefined;
+let lastRings: { neighbors: number; rings: Int32Array[]; targets: Int32Array } | undefined;
 
 /** Remembers the last, since a sweep asks for the same in every run. */
 function addRings(marking: Marking, neighbors: number): void {
-  const key = 16 * marking.pitch + neighbors;
-  if (lastRings?.key !== key) {
-    lastRings = { key, rings: [], targets: new Int32Array(32 * MARKS_REACH) };
+  if (lastRings?.neighbors !== neighbors) {
+    lastRings = { neighbors, rings: [], targets: new Int32Array(32 * MARKS_REACH) };
     for (let ring = 0; ring < MARKS_REACH; ring++) {
       const offsets = offsetsAt(neighbors, ring + 1);
       if (ring === 0) offsets.push([0, 0]);
-      lastRings.rings.push(ringOf(offsets, marking.pitch));
+      lastRings.rings.push(ringOf(offsets));
       for (const [place, [dx, dy]] of offsets.entries()) lastRings.targets[32 * ring + place] = toTarget(dx, dy);
     }
   }

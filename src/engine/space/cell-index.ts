@@ -1,6 +1,6 @@
 // Kernel.
 
-import { countsToOffsets, fillInts } from '../../dialect/js/columns.js';
+import { countKeys, countsToOffsets, fillInts } from '../../dialect/js/columns.js';
 import type { f64, i32 } from '../../dialect/js/numbers.js';
 import { imul, whole } from '../../dialect/js/numbers.js';
 import { MAX_SENSE } from '../store/batch.js';
@@ -15,7 +15,7 @@ export function indexCells(state: State): void {
   const firstCell = imul(band.top, state.grid.width);
   const endCell = imul(band.bottom, state.grid.width);
   fillInts(offsets, firstCell, endCell, 0);
-  for (let row = band.from, to = band.to; row < to; row++) offsets[cells[row]] += 1;
+  countKeys(offsets, cells, band.from, band.to);
   countsToOffsets(offsets, firstCell, endCell, band.from);
 }
 

@@ -13,6 +13,7 @@ export const MAX_SPECIES = 64;
 /** Up to this many in a cell are handled by plain loops, which are quadratic but need no setting up. More are a crowd. */
 export const FEW = 24;
 export const RADIX_BITS = 12;
+export const TURN_PAGE_SHIFT = 7;
 
 /** Vector loops may run on by this many entries. */
 const OVERRUN = 32;
@@ -47,6 +48,7 @@ export class Batch {
   reaches: Ints = ints(BATCH);
   strides: Ints = ints(BATCH);
   steps: Bytes = newBytes(BATCH + OVERRUN);
+  markSpots: Ints = ints(BATCH);
   sightings: Ints = ints(BATCH);
   /** The equally good targets that a scan has found so far, and how good they are. */
   targets: Ints = ints(8 * MAX_SENSE + 1);
@@ -102,8 +104,8 @@ export class Batch {
   seats: Ints = ints(BATCH);
   meals: Ints = ints(2 * FEW);
   mealRanks: Reals = newReals(2 * FEW);
-  /** By species and outcome, how many quick turns have ended so. */
-  outcomes: Ints = ints(32 * MAX_SPECIES);
+  /** A page for each species: see `quick-turns.ts`. */
+  turns: Ints = ints(MAX_SPECIES << TURN_PAGE_SHIFT);
   /** The crowd whose turns are under way: its first seat or -1, its end, the seat up to which its menu is true, and its size. */
   menuFirst: i32 = -1;
   menuEnd: i32 = 0;

@@ -16,11 +16,10 @@ export const BRED = 2;
 /** Its young was born alive, and still is. */
 export const YOUNG = 4;
 export const EGG = 64;
-// Until its turn: it will expire, it will not breed, its cell has a species that it may eat, it has just eaten one.
+// Until its turn: it will expire, it will not breed, its cell has a species that it may eat.
 export const DOOMED = 8;
 export const BARREN = 16;
 export const NEAR_PREY = 32;
-export const FED = 128;
 
 /** The columns of `CREATURE_COLUMNS`. One that a world does without is empty. */
 export class Columns {

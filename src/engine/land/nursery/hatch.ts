@@ -1,7 +1,6 @@
 // Kernel.
 
 import type { i32 } from '../../../dialect/js/numbers.js';
-import { bit } from '../../../dialect/js/numbers.js';
 import { again, draw, HATCH } from '../../chance.js';
 import { BORN, EGGS_LANDED, EGGS_LOST, flowSlot, LAID, sumOf } from '../../count/tally.js';
 import { endSeatOf, firstSeatOf } from '../../meet/seat.js';
@@ -9,9 +8,9 @@ import { cellIn, setCell } from '../../space/cells.js';
 import { ENDLESS } from '../../space/grid.js';
 import { sortIds } from '../../store/sort.js';
 import type { State } from '../../store/state.js';
-import { ALIVE, DEAD, NEEDS_EMPTY, VIABLE, YOUNG } from '../../store/state.js';
+import { ALIVE, NEEDS_EMPTY, VIABLE } from '../../store/state.js';
 import { lineStart } from '../../threads/band.js';
-import { countHatched, seatOfCell } from '../landing.js';
+import { countHatched, countLiving, seatAfterCell, seatOfCell } from '../landing.js';
 
 /** Phase: lists the eggs that fell in the band. If there is too little room it only counts them, and is run again. */
 export function gatherEggs(state: State): void {
@@ -52,14 +51,9 @@ export function admitEggs(state: State): void {
     let to = from + 1;
     while (to < count && cellIn(desk.eggCells, eggs[to]) === cell) to++;
     if (to > from + 1) sortIds(state.batch, eggs, from, to, desk.eggLots, desk.eggSeats);
-    let living = 0;
-    for (
-      seat = seatOfCell(state, cell, seat, endSeat);
-      seat < endSeat && cellIn(state.toCell, state.order[seat]) === cell;
-      seat++
-    ) {
-      living += bit((state.fate[state.order[seat]] & DEAD) === 0) + bit((state.fate[state.order[seat]] & YOUNG) !== 0);
-    }
+    const first = seatOfCell(state, cell, seat, endSeat);
+    seat = seatAfterCell(state, cell, first, endSeat);
+    let living = countLiving(state, first, seat);
     // Of those that need the cell to be empty, only one can hatch.
     for (let isEmpty = living === 0; from < to && living < capacity; from++) {
       const entry = desk.eggEntries[eggs[from]];

@@ -1,6 +1,6 @@
 // Kernel.
 
-import { fillInts } from '../../../dialect/js/columns.js';
+import { countKeys, fillInts } from '../../../dialect/js/columns.js';
 import type { f64, i32 } from '../../../dialect/js/numbers.js';
 import { bit, imul } from '../../../dialect/js/numbers.js';
 import { CLAIMS, sumOf } from '../../count/tally.js';
@@ -17,7 +17,7 @@ export function countTaken(state: State): void {
   const taken = state.claims.taken;
   const cells = state.cell.narrow;
   fillInts(taken, imul(state.band.top, state.grid.width), imul(state.band.bottom, state.grid.width), 0);
-  for (let row = state.band.from, to = state.band.to; row < to; row++) taken[cells[row]] += 1;
+  countKeys(taken, cells, state.band.from, state.band.to);
 }
 
 /** How many began the tick in a cell of a sparse world. */

@@ -26,7 +26,7 @@ import type { Batch } from '../../store/batch.js';
 import type { State } from '../../store/state.js';
 import { BY_SCAN, CHASE, FAR_SHIFT, FEARS, FLEE, GRAZE, GRAZES, HERE, HUNTS, WANDER } from '../plan.js';
 import { roundTrait } from '../round-trait.js';
-import { lookAtMarks, MARKS_REACH } from './marks.js';
+import { findMarks, lookAtMarks, MARKS_REACH } from './marks.js';
 import { scanForCreatures, scanForPlants } from './scan.js';
 
 const HUNGRY_OR_NOT = FEARS | (FEARS << BY_SCAN);
@@ -38,6 +38,7 @@ export function look(state: State, from: i32, count: i32): void {
   roundTrait(state, state.rules.sense, state.now.sense, SENSE, batch.reaches, from, count);
   const wishes = makeWishes(state, from, count);
   drawForRows(batch.lots, from, count, state.dice, TARGET);
+  if ((wishes & (FEARS | HUNTS | GRAZES)) !== 0) findMarks(state, count);
   // Whoever finds something wishes for nothing more.
   if ((wishes & FEARS) !== 0) lookAtMarks(state, from, listWishing(batch, count, FEARS), marking.threatMarks, FLEE);
   if ((wishes & HUNTS) !== 0) lookAtMarks(state, from, listWishing(batch, count, HUNTS), marking.preyMarks, CHASE);

@@ -2,7 +2,8 @@
 
 import type { Ints } from '../../../dialect/js/columns.js';
 import { copyBytes, fillBytes, flagAtMost } from '../../../dialect/js/columns.js';
-import { glance } from '../../../dialect/js/glance.js';
+import { glance, viewOf } from '../../../dialect/js/glance.js';
+import { add, all, LANES, mul, read, write } from '../../../dialect/js/lanes.js';
 import type { i32 } from '../../../dialect/js/numbers.js';
 import { bit, chooseBit, either, imul } from '../../../dialect/js/numbers.js';
 import type { Marking } from '../../rules/rules.js';
@@ -68,64 +69,77 @@ function drawBorders(state: State, start: i32, y: i32): void {
   else fillBytes(marks, border, border + pitch, 0);
 }
 
-/** The first `count` of `batch.list` look for their species' mark, ring by ring. */
-export function lookAtMarks(state: State, from: i32, count: i32, marksOf: Ints, aim: i32): void {
-  for (let ring = 0; count > 0; ring++) {
-    glanceAtRing(state, from, count, marksOf, ring);
-    count = sortOut(state, count, ring, aim);
-  }
-}
-
-/** Fills `sightings`, by place in the list. */
-function glanceAtRing(state: State, from: i32, count: i32, marksOf: Ints, number: i32): void {
+/** Fills `batch.markSpots` with where each of a batch is on the first page. */
+export function findMarks(state: State, count: i32): void {
   const batch = state.batch;
-  const list = batch.list;
-  const sightings = batch.sightings;
+  const pitch = all(state.rules.marking.pitch);
+  const origin = all(markAt(state.rules.marking, 0, 0));
   const xs = batch.xs;
   const ys = batch.ys;
-  const species = state.now.species;
-  const marks = state.marks;
-  const marking = state.rules.marking;
-  const ring = marking.rings[number];
-  const pitch = marking.pitch;
-  const pageBytes = marking.pageBytes;
-  const origin = markAt(marking, 0, 0);
-  for (let k = 0; k < count; k++) {
-    const i = list[k];
-    const mark = marksOf[species[from + i]];
-    sightings[k] = glance(
-      marks,
-      origin + imul(mark >> 3, pageBytes) + imul(ys[i], pitch) + xs[i],
-      pitch,
-      ring,
-      mark & 7,
-    );
-  }
+  const spots = batch.markSpots;
+  for (let i = 0; i < count; i += LANES) write(spots, i, add(add(read(xs, i), origin), mul(read(ys, i), pitch)));
 }
 
-/** Those who saw something choose a target. Those who can see farther stay on the list, and their number is returned. */
-function sortOut(state: State, count: i32, ring: i32, aim: i32): i32 {
+/** The first `count` of `batch.list` look for their species' mark, ring by ring. */
+export function lookAtMarks(state: State, from: i32, count: i32, marksOf: Ints, aim: i32): void {
+  chooseTargets(state, glanceAtFirst(state, from, count, marksOf), 0, aim);
+  count = keepFarSeeing(state, count, 1);
+  if (count === 0) return;
+  chooseTargets(state, glanceAtSecond(state, from, count, marksOf), 1, aim);
+  chooseTargets(state, glanceAtThird(state, from, keepFarSeeing(state, count, 2), marksOf), 2, aim);
+}
+
+// Each ring has a loop of its own, with no branch in it.
+
+function glanceAtFirst(state: State, from: i32, count: i32, marksOf: Ints): i32 {
+  return glanceAtRing(state, from, count, marksOf, 1);
+}
+
+function glanceAtSecond(state: State, from: i32, count: i32, marksOf: Ints): i32 {
+  return glanceAtRing(state, from, count, marksOf, 2);
+}
+
+function glanceAtThird(state: State, from: i32, count: i32, marksOf: Ints): i32 {
+  return glanceAtRing(state, from, count, marksOf, 3);
+}
+
+/** Lists in `otherList` those who see something at this distance, and in `sightings` what. Returns their number. @inline */
+function glanceAtRing(state: State, from: i32, count: i32, marksOf: Ints, reach: i32): i32 {
   const batch = state.batch;
   const list = batch.list;
   const finders = batch.otherList;
   const sightings = batch.sightings;
-  const reaches = batch.reaches;
+  const spots = batch.markSpots;
+  const species = state.now.species;
+  const marks = viewOf(state.marks);
+  const ring = state.rules.marking.rings[reach - 1];
+  const pitch = state.rules.marking.pitch;
   let found = 0;
+  for (let k = 0; k < count; k++) {
+    const i = list[k];
+    const mark = marksOf[species[from + i]];
+    const seen = glance(marks, spots[i] + (mark & ~7), pitch, ring, reach, mark & 7);
+    finders[found] = i;
+    sightings[found] = seen;
+    found += bit(seen !== 0);
+  }
+  return found;
+}
+
+/** Keeps on the list those who have found nothing and see beyond a distance. */
+function keepFarSeeing(state: State, count: i32, distance: i32): i32 {
+  const list = state.batch.list;
+  const reaches = state.batch.reaches;
   let left = 0;
   for (let k = 0; k < count; k++) {
     const i = list[k];
-    const seen = sightings[k];
-    const finds = bit(seen !== 0);
-    finders[found] = i;
-    sightings[found] = seen;
-    found += finds;
     list[left] = i;
-    left += bit(reaches[i] > ring + 1) & (finds ^ 1);
+    left += (distance - reaches[i]) >>> 31;
   }
-  chooseTargets(state, found, ring, aim);
   return left;
 }
 
+/** Whoever has found something wishes for nothing more, and looks no farther. */
 function chooseTargets(state: State, count: i32, ring: i32, aim: i32): void {
   const batch = state.batch;
   const finders = batch.otherList;
@@ -133,6 +147,7 @@ function chooseTargets(state: State, count: i32, ring: i32, aim: i32): void {
   const lots = batch.lots;
   const plans = batch.plans;
   const flags = batch.flags;
+  const reaches = batch.reaches;
   const targets = state.rules.marking.targets;
   // Its own cell is the last of the first ring, and nearer than the rest.
   const own = ring === 0 ? 1 << state.grid.neighbors : 0;
@@ -141,5 +156,6 @@ function chooseTargets(state: State, count: i32, ring: i32, aim: i32): void {
     const seen = sightings[k];
     plans[i] = aim | targets[32 * ring + chooseBit(either(bit((seen & own) !== 0), own, seen), lots[i])];
     flags[i] = 0;
+    reaches[i] = 0;
   }
 }
