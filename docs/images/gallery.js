@@ -9,11 +9,16 @@ import { loadWorld } from '../../dist/index.js';
 
 /** A world is drawn at its last tick, unless it has flags here. */
 const FLAGS = {
+  ants: '--ticks 200 --background scent',
   'arms-race': '--color-by size',
+  dispersal: '--color-by tendency',
+  drift: '--color-by maternal',
   epidemic: '--ticks 50',
   frontier: '--ticks 100',
+  hilltopping: '--ticks 60 --background height',
   invasion: '--ticks 220',
   pond: '--ticks 300',
+  sugarscape: '--background sugar --color-by metabolism',
 };
 
 const OPENING = `# Gallery

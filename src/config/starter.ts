@@ -60,10 +60,12 @@ export function starterWorld(name: string, format: 'yaml' | 'json'): string {
     const flag = `-o ${/\.\w+$/.test(name) ? name : `${name}.yaml`}`;
     throw new InputError(`${name}: ${unknownName('built-in world', name, names)} To name the new file, use ${flag}.`);
   }
-  const document = parseDocument(readFileSync(file, 'utf8'), { merge: true });
+  // With YAML's sign for its comments, a JSON world is YAML too.
+  const document = parseDocument(readFileSync(file, 'utf8').replace(/^\/\//gm, '#'), { merge: true });
   if (format === 'json') return [...jsonFile(document.toJS(), ', ')].join('');
   if (!file.endsWith('.json')) return commented(document);
   const plain = new Document(document.toJS());
+  plain.commentBefore = document.commentBefore;
   visit(plain, {
     Seq(_, node) {
       node.flow = node.items.every(isScalar);

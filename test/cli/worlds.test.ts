@@ -66,6 +66,10 @@ describe('init', () => {
     expect(load(JSON.stringify(JSON.parse(starterWorld(name, 'json'))))).toEqual(loadWorld(name));
   });
 
+  it('keeps the credit at the top of a world that is written in JSON', () => {
+    expect(starterWorld('wolf-sheep', 'yaml')).toMatch(/^# .*Wilensky/);
+  });
+
   it('says how to name the file', () => {
     expect(trophic(['init', 'my.yaml'])).toMatchObject({
       status: 2,

@@ -20,7 +20,7 @@ it('accepts every built-in world, and one with every kind of key', () => {
     ...builtinWorlds().values(),
     ...['world-v1.json', 'open.yaml'].map((name) => packageFile('test', 'config', 'fixtures', name)),
   ]) {
-    fits(parse(readFileSync(file, 'utf8'), { merge: true }));
+    fits(parse(readFileSync(file, 'utf8').replace(/^\/\/.*/gm, ''), { merge: true }));
     expect(fits.errors, file).toBeNull();
   }
 });
