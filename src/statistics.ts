@@ -40,8 +40,13 @@ export function quantileOf(sorted: ArrayLike<number>, p: number): number {
   return low === high ? low : low + (place - Math.floor(place)) * (high - low);
 }
 
+export function reorders(name: AggregateName): boolean {
+  return name === 'median' || name === 'quantile' || name === 'distinct';
+}
+
 /**
- * Adds up in the order given, and may reorder the values. `sd` divides by n, and `p` is for `quantile`. The result is
+ * Adds up in the order given, and sorts the values in place if it `reorders`.
+ * `sd` divides by n, and `p` is for `quantile`. The result is
  * NaN if a value is, and over nothing for all but `sum` and `distinct`.
  */
 export function aggregate(name: AggregateName, values: Float64Array, p = 0.5): number {

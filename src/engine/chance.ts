@@ -2,7 +2,8 @@
 
 import { cos, log } from '../config/formula/math.js';
 import type { Ints } from '../dialect/js/columns.js';
-import { add, all, countingFrom, LANES, mul, shiftRight, steady, write, xor } from '../dialect/js/lanes.js';
+import type { Lanes } from '../dialect/js/lanes.js';
+import { add, all, countingFrom, LANES, mul, read, shiftRight, steady, write, xor } from '../dialect/js/lanes.js';
 import type { f64, i32 } from '../dialect/js/numbers.js';
 import { imul, lowBits, real, unsigned, whole } from '../dialect/js/numbers.js';
 
@@ -109,13 +110,34 @@ export function drawForRows(lots: Ints, first: i32, count: i32, dice: Dice, purp
   const stride = steady(LANES);
   let rows = countingFrom(first);
   for (let i = 0; i < count; i += LANES) {
-    let bits = mul(xor(rows, a), spread);
-    bits = add(xor(bits, shiftRight(bits, 15)), salt);
-    bits = mul(xor(bits, shiftRight(bits, 16)), mix1);
-    bits = mul(xor(bits, shiftRight(bits, 15)), mix2);
-    write(lots, i, xor(bits, shiftRight(bits, 15)));
+    write(lots, i, drawInLanes(mul(xor(rows, a), spread), salt, mix1, mix2));
     rows = add(rows, stride);
   }
+}
+
+/** `lots[i] = draw(dice, subjects[i], purposes[i] + extra)`. */
+export function drawForEach(lots: Ints, subjects: Ints, purposes: Ints, extra: i32, count: i32, dice: Dice): void {
+  const a = all(dice.a);
+  const salt = all((dice.b + imul(extra, GOLDEN)) | 0);
+  const golden = steady(GOLDEN);
+  const spread = steady(SPREAD);
+  const mix1 = steady(MIX_1);
+  const mix2 = steady(MIX_2);
+  for (let i = 0; i < count; i += LANES) {
+    write(
+      lots,
+      i,
+      drawInLanes(mul(xor(read(subjects, i), a), spread), add(salt, mul(read(purposes, i), golden)), mix1, mix2),
+    );
+  }
+}
+
+/** @inline */
+function drawInLanes(spread: Lanes, salt: Lanes, mix1: Lanes, mix2: Lanes): Lanes {
+  const salted = add(xor(spread, shiftRight(spread, 15)), salt);
+  const once = mul(xor(salted, shiftRight(salted, 16)), mix1);
+  const twice = mul(xor(once, shiftRight(once, 15)), mix2);
+  return xor(twice, shiftRight(twice, 15));
 }
 
 /** One of 0 to `count` - 1, for counts far below 2^32. `below` is the same for counts under 2^15, and quicker. */
@@ -125,8 +147,12 @@ export function pickOne(dice: Dice, subject: i32, purpose: i32, count: i32): i32
 
 /** From 0 to below 1, in 53 bits. Takes two draws. @inline */
 export function uniform(dice: Dice, subject: i32, purpose: i32): f64 {
-  const bits = unsigned(draw(dice, subject, purpose)) * 2097152 + real(draw(dice, subject, purpose + 1) >>> 11);
-  return bits / 9007199254740992;
+  return toUniform(draw(dice, subject, purpose), draw(dice, subject, purpose + 1));
+}
+
+/** @inline */
+export function toUniform(high: i32, low: i32): f64 {
+  return (unsigned(high) * 2097152 + real(low >>> 11)) / 9007199254740992;
 }
 
 /** As `pickOne`, from 53 bits, which keeps it even for counts in the billions. Takes two draws. @inline */
@@ -137,7 +163,12 @@ export function pickWide(dice: Dice, subject: i32, purpose: i32, count: f64): f6
 
 /** True with the given chance. A second draw settles what 32 bits cannot, so tiny chances are exact too. @inline */
 export function happens(dice: Dice, subject: i32, purpose: i32, chance: f64): boolean {
-  const margin = chance * RANGE - unsigned(draw(dice, subject, purpose));
+  return happensBy(draw(dice, subject, purpose), dice, subject, purpose, chance);
+}
+
+/** The same where the first lot has been drawn already. @inline */
+export function happensBy(lot: i32, dice: Dice, subject: i32, purpose: i32, chance: f64): boolean {
+  const margin = chance * RANGE - unsigned(lot);
   // One test that hardly ever holds, so that there is no branch on the outcome.
   if (Math.abs(margin - 0.5) <= 0.5) return unsigned(draw(dice, subject, purpose + 1)) / RANGE < margin;
   return margin > 0;
@@ -153,6 +184,10 @@ export function boundOf(chance: f64): i32 {
 
 /** A standard normal number, by Box and Muller's method. Takes two draws. */
 export function normal(dice: Dice, subject: i32, purpose: i32): f64 {
-  const radius = Math.sqrt(-2 * log((unsigned(draw(dice, subject, purpose)) + 0.5) / RANGE));
-  return radius * cos((2 * Math.PI * (unsigned(draw(dice, subject, purpose + 1)) + 0.5)) / RANGE);
+  return toNormal(draw(dice, subject, purpose), draw(dice, subject, purpose + 1));
+}
+
+export function toNormal(first: i32, second: i32): f64 {
+  const radius = Math.sqrt(-2 * log((unsigned(first) + 0.5) / RANGE));
+  return radius * cos((2 * Math.PI * (unsigned(second) + 0.5)) / RANGE);
 }

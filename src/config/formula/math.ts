@@ -64,6 +64,7 @@ export function log(x: f64): f64 {
   return twos * LN2_HIGH + (f - (s * (f - s2 * first - s4 * second) - twos * LN2_LOW));
 }
 
+/** @inline */
 function isInteger(value: f64): boolean {
   return value - Math.floor(value) === 0;
 }
@@ -78,7 +79,7 @@ function wholePower(base: f64, exponent: i32): f64 {
   return exponent < 0 ? 1 / result : result;
 }
 
-/** Kleiber's exponent, common enough in ecology to have a path of its own. */
+/** Kleiber's exponent, common enough in ecology to have a path of its own. @inline */
 export function threeQuarterPower(base: f64): f64 {
   const root = Math.sqrt(base);
   return root * Math.sqrt(root);

@@ -38,10 +38,6 @@ export function clearReals(column: Reals, from: i32, to: i32): void {
   column.fill(0, from, to);
 }
 
-export function copyReals(target: Reals, to: i32, source: Reals, from: i32, count: i32): void {
-  for (let i = 0; i < count; i++) target[to + i] = source[from + i];
-}
-
 /** Whether `keys` from `from` to `to` are all from `first` to before `end`. */
 export function areWithin(keys: Ints, from: i32, to: i32, first: i32, end: i32): boolean {
   let signs = 0;

@@ -62,13 +62,6 @@ export function fillInts(column: Ints, from: i32, to: i32, value: i32): void {
   memory.fill(realAt(column, from), 0, (to - from) << 3);
 }
 
-// `memory.copy` goes word by word in a shared memory.
-export function copyReals(target: Reals, to: i32, source: Reals, from: i32, count: i32): void {
-  let i = 0;
-  for (; i + 2 <= count; i += 2) v128.store(realAt(target, to + i), v128.load(realAt(source, from + i)));
-  if (i < count) target[to + i] = source[from + i];
-}
-
 export function areWithin(keys: Ints, from: i32, to: i32, first: i32, end: i32): bool {
   let low = i32x4.splat(first);
   let high = low;

@@ -3,7 +3,7 @@
 import { fillBytes, listFlagged } from '../../dialect/js/columns.js';
 import type { i32 } from '../../dialect/js/numbers.js';
 import { bit, either, least } from '../../dialect/js/numbers.js';
-import { again, BECOME, happens } from '../chance.js';
+import { again, BECOME, drawForRows, happensBy } from '../chance.js';
 import { ENTERED, flowSlot, LEFT } from '../count/tally.js';
 import type { Entry } from '../formulas/quantity.js';
 import { MOVERS } from '../formulas/subjects.js';
@@ -56,7 +56,7 @@ function become(state: State, from: i32, count: i32): void {
   fillBytes(batch.flags, 0, count, 0);
   for (let place = 0; place < becomes.count; place++) {
     const entry = becomes.list[place];
-    tryToBecome(state, entry, again(BECOME, place), from, listConcerned(state, entry, from, count));
+    tryToBecome(state, entry, again(BECOME, place), from, count);
   }
   const changing = listFlagged(batch.list, batch.flags, 0, count, 0xff);
   for (let k = 0; k < changing; k++) {
@@ -72,14 +72,18 @@ function become(state: State, from: i32, count: i32): void {
   startTraits(state, MOVERS, changing);
 }
 
-function tryToBecome(state: State, entry: Entry, purpose: i32, from: i32, count: i32): void {
+function tryToBecome(state: State, entry: Entry, purpose: i32, from: i32, span: i32): void {
+  const count = listConcerned(state, entry, from, span);
   const rows = state.batch.rows;
   const keys = state.batch.keys;
   const flags = state.batch.flags;
   const targets = entry.targets;
   const dice = state.dice;
   const chances = valuesByKey(state, entry.quantity, MOVERS, count);
+  const lots = state.batch.lots;
+  drawForRows(lots, from, span, dice, purpose);
   for (let k = 0; k < count; k++) {
-    flags[rows[k] - from] = either(bit(happens(dice, rows[k], purpose, chances[k])), targets[keys[k]] + 1, 0);
+    const i = rows[k] - from;
+    flags[i] = either(bit(happensBy(lots[i], dice, rows[k], purpose, chances[k])), targets[keys[k]] + 1, 0);
   }
 }

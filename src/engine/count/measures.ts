@@ -1,12 +1,13 @@
 import type { Input, WorldFormula } from '../../config/formula/inputs.js';
 import { formulaAt } from '../../config/formula/sites.js';
-import { aggregate } from '../../statistics.js';
+import { aggregate, reorders } from '../../statistics.js';
 import { behold, evaluate } from '../formulas/behold.js';
 import type { QuantityCompiler } from '../formulas/compile-quantities.js';
-import { Sample } from '../formulas/quantity.js';
+import { LAYER, Sample } from '../formulas/quantity.js';
 import type { Rules } from '../rules/rules.js';
 import type { Run } from '../run.js';
 import { TASK } from '../store/brief.js';
+import { layerNow } from '../store/layers.js';
 import { PHASE } from '../threads/hand.js';
 import { SAMPLE_END, SAMPLE_START, tallyLength } from './tally.js';
 
@@ -46,10 +47,14 @@ export function compileMeasures(rules: Rules, quantities: QuantityCompiler): Mea
 }
 
 /** The values are put in the order of rows or cells before they are added, so that threads do not show. */
-function takeAggregate({ state, team }: Run, number: number, { name, p }: Aggregate): number {
+function takeAggregate({ state, team }: Run, number: number, { name, where, p }: Aggregate): number {
+  const { isOfCells, value } = state.rules.samples[number];
+  const isWholeLayer =
+    isOfCells && !where && !state.grid.obstructed && value.codeLength === 0 && value.inputs[0]?.kind === LAYER;
+  if (isWholeLayer && !reorders(name)) return aggregate(name, layerNow(state, value.inputs[0].which));
   state.brief[TASK] = number;
   team.run(PHASE.takeSample);
-  const values = state.rules.samples[number].isOfCells ? state.cellSample : state.creatureSample;
+  const values = isOfCells ? state.cellSample : state.creatureSample;
   let length = 0;
   for (let band = 0; band < state.bands; band++) {
     const tally = band * tallyLength(state.rules.speciesCount);

@@ -6,6 +6,7 @@ import type { i32 } from '../../dialect/js/numbers.js';
 import { bit, imul, least } from '../../dialect/js/numbers.js';
 import { runOnLine } from '../formulas/looks/along-line.js';
 import type { Sample } from '../formulas/quantity.js';
+import { fillConstants } from '../formulas/run-columns.js';
 import { MOVERS } from '../formulas/subjects.js';
 import { chooseSpecies, runForChosen } from '../formulas/work-out.js';
 import { isWall } from '../space/grid.js';
@@ -46,10 +47,12 @@ function sampleCreatures(state: State, sample: Sample, end: i32): i32 {
 
 function sampleCells(state: State, sample: Sample, end: i32): i32 {
   const grid = state.grid;
+  fillConstants(sample.value, state.desk.registers, 0, BATCH);
   for (let y = firstLineOf(state, state.band.number), last = firstLineOf(state, state.band.number + 1); y < last; y++) {
     for (let x = 0; x < grid.width; x += BATCH) {
       const count = least(BATCH, grid.width - x);
       const values = runOnLine(state, sample.value, 0, x, y, count);
+      fillConstants(sample.where, state.desk.registers, sample.value.end, count);
       const conditions = runOnLine(state, sample.where, sample.value.end, x, y, count);
       for (let i = 0; grid.obstructed && i < count; i++)
         if (isWall(grid, x + i, y)) state.desk.registers[conditions + i] = 0;

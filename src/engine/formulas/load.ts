@@ -4,7 +4,7 @@ import type { Ints, Reals } from '../../dialect/js/columns.js';
 import { fillInts } from '../../dialect/js/columns.js';
 import type { i32 } from '../../dialect/js/numbers.js';
 import { bit, either, imul, real } from '../../dialect/js/numbers.js';
-import { both, over, PAIR, readPair, writePair } from '../../dialect/js/pairs.js';
+import { divideBy, fillColumn } from '../../dialect/js/reals.js';
 import { again } from '../chance.js';
 import { traitOfMeal } from '../meet/eat/meal.js';
 import { targetX, targetY } from '../move/plan.js';
@@ -28,7 +28,6 @@ import {
   X,
   Y,
 } from './quantity.js';
-import { fillColumn } from './run-columns.js';
 import { ACTORS, cellOfSubject, columnsFor, MOVERS, NURSLINGS, PARENTS, PLOTS } from './subjects.js';
 
 // Fills a register with an input other than a look, for the first `count` of `batch.chosen`.
@@ -65,9 +64,7 @@ function loadTrait(state: State, trait: i32, subjects: i32, to: i32, count: i32)
     const extra = bit(trait === AGE_TRAIT && (subjects === ACTORS || subjects === PARENTS));
     for (let i = 0; i < count; i++) registers[to + i] = real(column[rows[chosen[i]]] + extra);
   }
-  if (trait === AGE_TRAIT) return;
-  const thousand = both(1000);
-  for (let i = to; i < to + count; i += PAIR) writePair(registers, i, over(readPair(registers, i), thousand));
+  if (trait !== AGE_TRAIT) divideBy(registers, to, count, 1000);
 }
 
 /** `batch.others` has meals, or the rows of mates. */

@@ -1,9 +1,9 @@
 // Kernel.
 
-import { copyReals } from '../../dialect/js/columns.js';
 import type { f64, i32 } from '../../dialect/js/numbers.js';
 import { lowBits, real, whole } from '../../dialect/js/numbers.js';
-import { again, normal, uniform } from '../chance.js';
+import { copyReals, fillColumn } from '../../dialect/js/reals.js';
+import { again, drawForEach, toNormal, toUniform } from '../chance.js';
 import type { Batch } from '../store/batch.js';
 import { BATCH } from '../store/batch.js';
 import { layerNow } from '../store/layers.js';
@@ -11,7 +11,7 @@ import type { State } from '../store/state.js';
 import { lineStart } from '../threads/band.js';
 import type { Input, Program } from './quantity.js';
 import { LAYER, NOISE, NORMAL, WORLD_NUMBER, X, Y } from './quantity.js';
-import { fillColumn, runColumns } from './run-columns.js';
+import { fillConstants, runColumns } from './run-columns.js';
 
 // Inputs that need no more than the cell, for a stretch of one line.
 
@@ -27,8 +27,12 @@ export function drawColumn(state: State, kind: i32, to: i32, count: i32): void {
   const drawers = state.batch.drawers;
   const purposes = state.batch.purposes;
   const dice = state.dice;
-  if (kind === NORMAL) for (let i = 0; i < count; i++) registers[to + i] = normal(dice, drawers[i], purposes[i]);
-  else for (let i = 0; i < count; i++) registers[to + i] = uniform(dice, drawers[i], purposes[i]);
+  const highs = state.batch.highLots;
+  const lows = state.batch.lowLots;
+  drawForEach(highs, drawers, purposes, 0, count, dice);
+  drawForEach(lows, drawers, purposes, 1, count, dice);
+  if (kind === NORMAL) for (let i = 0; i < count; i++) registers[to + i] = toNormal(highs[i], lows[i]);
+  else for (let i = 0; i < count; i++) registers[to + i] = toUniform(highs[i], lows[i]);
 }
 
 export function loadOnLine(state: State, input: Input, to: i32, x: i32, y: i32, count: i32): void {
@@ -51,6 +55,7 @@ export function runWithoutLooks(state: State, program: Program, first: i32, x: i
   for (let number = 0; number < program.inputCount; number++) {
     loadOnLine(state, program.inputs[number], first + number * BATCH, x, y, count);
   }
-  runColumns(program, state.desk.registers, first, count);
+  fillConstants(program, state.desk.registers, first, count);
+  runColumns(state, program, first, count);
   return first + program.result;
 }

@@ -1,5 +1,6 @@
 // Kernel.
 
+import { pow } from '../../config/formula/math.js';
 import {
   ABOVE,
   ADD,
@@ -7,6 +8,7 @@ import {
   AT_LEAST,
   AT_MOST,
   BELOW,
+  BETWEEN,
   DIVIDE,
   EQUAL,
   FLOOR,
@@ -18,66 +20,62 @@ import {
   NOT,
   OR,
   operate,
+  POWER,
   SQRT,
   SUBTRACT,
-  THREE_QUARTERS,
   UNEQUAL,
 } from '../../config/formula/operations.js';
 import type { Reals } from '../../dialect/js/columns.js';
 import type { f64, i32 } from '../../dialect/js/numbers.js';
+import { real, whole } from '../../dialect/js/numbers.js';
 import {
-  both,
-  floorOf,
-  greater,
-  ifElse,
+  bothOf,
+  choicesOf,
+  differencesOf,
+  eitherOf,
+  fillColumn,
+  floorsOf,
+  greaterOf,
   isAtMost,
   isBelow,
   isEqual,
-  lesser,
-  minus,
-  over,
-  PAIR,
-  plus,
-  readPair,
-  root,
-  sumOfPair,
-  times,
-  truth,
-  writePair,
-} from '../../dialect/js/pairs.js';
+  isUnequal,
+  lesserOf,
+  negationOf,
+  productsOf,
+  ratiosOf,
+  rootsOf,
+  sumsOf,
+} from '../../dialect/js/reals.js';
 import { BATCH } from '../store/batch.js';
+import type { State } from '../store/state.js';
 import type { Program } from './quantity.js';
 
 // A register is a column of `BATCH` doubles, so an instruction is decoded once for a whole batch.
 
-export function fillColumn(registers: Reals, to: i32, count: i32, value: f64): void {
-  const pair = both(value);
-  for (let i = to; i < to + count; i += PAIR) writePair(registers, i, pair);
-}
+/** The powers of a constant up to this are worked out once for a batch. */
+const FEW_POWERS = 16;
 
-export function areFinite(registers: Reals, from: i32, count: i32): boolean {
-  // Any finite number less itself is 0, and anything else is NaN.
-  let sum: f64 = 0;
-  let pairs = both(0);
-  let i = from;
-  for (; i + PAIR <= from + count; i += PAIR)
-    pairs = plus(pairs, minus(readPair(registers, i), readPair(registers, i)));
-  for (; i < from + count; i++) sum += registers[i] - registers[i];
-  return sum + sumOfPair(pairs) === 0;
-}
-
-/** Runs a program whose registers start at `first` and hold its inputs, on the first `count` entries of each. */
-export function runColumns(program: Program, registers: Reals, first: i32, count: i32): void {
-  const code = program.code;
+export function fillConstants(program: Program, registers: Reals, first: i32, count: i32): void {
   for (let i = 0; i < program.constantCount; i++) {
     fillColumn(registers, first + (program.inputCount + i) * BATCH, count, program.constants[i]);
   }
+}
+
+/** Runs a program whose registers start at `first` and hold its inputs and constants, on `count` entries of each. */
+export function runColumns(state: State, program: Program, first: i32, count: i32): void {
+  const registers = state.desk.registers;
+  const code = program.code;
   for (let at = 0; at < program.codeLength; at += INSTRUCTION_SIZE) {
     const to = first + code[at + 1] * BATCH;
     const a = first + code[at + 2] * BATCH;
     const b = first + code[at + 3] * BATCH;
     const c = first + code[at + 4] * BATCH;
-    if (!runInPairs(code[at], registers, to, a, b, c, count)) runSingly(code[at], registers, to, a, b, c, count);
+    const constant = code[at + 2] - program.inputCount;
+    const isOfConstant = constant >= 0 && constant < program.constantCount;
+    if (code[at] === POWER && isOfConstant && count > 4 * FEW_POWERS)
+      raise(state.batch.powers, registers, to, registers[a], b, count);
+    else if (!runAtOnce(code[at], registers, to, a, b, c, count)) runSingly(code[at], registers, to, a, b, c, count);
   }
 }
 
@@ -85,37 +83,42 @@ function runSingly(operation: i32, r: Reals, to: i32, a: i32, b: i32, c: i32, co
   for (let i = 0; i < count; i++) r[to + i] = operate(operation, r[a + i], r[b + i], r[c + i]);
 }
 
+/** The exponent is often a count of neighbors, as in `0.9^near(sick, 1)`. */
+function raise(powers: Reals, r: Reals, to: i32, base: f64, exponents: i32, count: i32): void {
+  for (let n = 0; n < FEW_POWERS; n++) powers[n] = pow(base, real(n));
+  for (let i = 0; i < count; i++) {
+    const exponent = r[exponents + i];
+    const n = whole(exponent) & (FEW_POWERS - 1);
+    r[to + i] = real(n) === exponent ? powers[n] : pow(base, exponent);
+  }
+}
+
 /** The same as `operate` for arithmetic, roots, comparisons, logic and choices. Returns false for any other operation. */
-function runInPairs(operation: i32, r: Reals, to: i32, a: i32, b: i32, c: i32, count: i32): boolean {
+function runAtOnce(operation: i32, r: Reals, to: i32, a: i32, b: i32, c: i32, count: i32): boolean {
   // biome-ignore format: one operation to a line reads as a table
   switch (operation) {
-    case ADD: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, plus(readPair(r, a + i), readPair(r, b + i))); break;
-    case SUBTRACT: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, minus(readPair(r, a + i), readPair(r, b + i))); break;
-    case MULTIPLY: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, times(readPair(r, a + i), readPair(r, b + i))); break;
-    case DIVIDE: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, over(readPair(r, a + i), readPair(r, b + i))); break;
-    case BELOW: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, isBelow(readPair(r, a + i), readPair(r, b + i))); break;
-    case ABOVE: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, isBelow(readPair(r, b + i), readPair(r, a + i))); break;
-    case AT_MOST: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, isAtMost(readPair(r, a + i), readPair(r, b + i))); break;
-    case AT_LEAST: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, isAtMost(readPair(r, b + i), readPair(r, a + i))); break;
-    case EQUAL: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, isEqual(readPair(r, a + i), readPair(r, b + i))); break;
-    case UNEQUAL: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, minus(both(1), isEqual(readPair(r, a + i), readPair(r, b + i)))); break;
-    case AND: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, times(truth(readPair(r, a + i)), truth(readPair(r, b + i)))); break;
-    case OR: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, ifElse(readPair(r, a + i), both(1), truth(readPair(r, b + i)))); break;
-    case NOT: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, minus(both(1), truth(readPair(r, a + i)))); break;
-    case MIN: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, lesser(readPair(r, a + i), readPair(r, b + i))); break;
-    case MAX: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, greater(readPair(r, a + i), readPair(r, b + i))); break;
-    case FLOOR: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, floorOf(readPair(r, a + i))); break;
-    case SQRT: for (let i = 0; i < count; i += PAIR) writePair(r, to + i, root(readPair(r, a + i))); break;
-    case THREE_QUARTERS:
-      for (let i = 0; i < count; i += PAIR) {
-        const half = root(readPair(r, a + i));
-        writePair(r, to + i, times(half, root(half)));
-      }
-      break;
-    case IF_ELSE:
-      for (let i = 0; i < count; i += PAIR) {
-        writePair(r, to + i, ifElse(readPair(r, a + i), readPair(r, b + i), readPair(r, c + i)));
-      }
+    case ADD: sumsOf(r, to, a, b, count); break;
+    case SUBTRACT: differencesOf(r, to, a, b, count); break;
+    case MULTIPLY: productsOf(r, to, a, b, count); break;
+    case DIVIDE: ratiosOf(r, to, a, b, count); break;
+    case BELOW: isBelow(r, to, a, b, count); break;
+    case ABOVE: isBelow(r, to, b, a, count); break;
+    case AT_MOST: isAtMost(r, to, a, b, count); break;
+    case AT_LEAST: isAtMost(r, to, b, a, count); break;
+    case EQUAL: isEqual(r, to, a, b, count); break;
+    case UNEQUAL: isUnequal(r, to, a, b, count); break;
+    case AND: bothOf(r, to, a, b, count); break;
+    case OR: eitherOf(r, to, a, b, count); break;
+    case NOT: negationOf(r, to, a, count); break;
+    case MIN: lesserOf(r, to, a, b, count); break;
+    case MAX: greaterOf(r, to, a, b, count); break;
+    case FLOOR: floorsOf(r, to, a, count); break;
+    case SQRT: rootsOf(r, to, a, count); break;
+    case IF_ELSE: choicesOf(r, to, a, b, c, count); break;
+    case BETWEEN:
+      differencesOf(r, to, b, a, count);
+      productsOf(r, to, to, c, count);
+      sumsOf(r, to, a, to, count);
       break;
     default: return false;
   }

@@ -1,9 +1,9 @@
 // Kernel.
 
 import type { Reals } from '../../dialect/js/columns.js';
-import { copyReals } from '../../dialect/js/columns.js';
 import type { i32 } from '../../dialect/js/numbers.js';
 import { bit } from '../../dialect/js/numbers.js';
+import { copyFinite, copyReals } from '../../dialect/js/reals.js';
 import { cellAt } from '../space/grid.js';
 import { BATCH } from '../store/batch.js';
 import type { State } from '../store/state.js';
@@ -13,7 +13,7 @@ import { lookAhead, lookAround } from './looks/look-around.js';
 import { noteFailure } from './note-failure.js';
 import type { Program, Quantity } from './quantity.js';
 import { AHEAD, inUnit, NEAR } from './quantity.js';
-import { areFinite, runColumns } from './run-columns.js';
+import { fillConstants, runColumns } from './run-columns.js';
 import { cellOfSubject, columnsFor, locateChosen } from './subjects.js';
 
 /** A quantity for each of the first `count` in `batch.rows`. The result is good until the next. */
@@ -68,7 +68,8 @@ export function runForChosen(state: State, program: Program, subjects: i32, firs
       lookAhead(state, input, subjects, to, runForChosen(state, input.parts[1], subjects, free, count), free, count);
     }
   }
-  runColumns(program, state.desk.registers, first, count);
+  fillConstants(program, state.desk.registers, first, count);
+  runColumns(state, program, first, count);
   return first + program.result;
 }
 
@@ -101,7 +102,12 @@ function storeResults(state: State, quantity: Quantity, subjects: i32, from: i32
   }
 }
 
-/** A quantity of one key for `count` cells of a line from `x` on, written to `values` from `to` on. */
+/** Comes before a run of `valuesOnLine`, which leaves a program's constants as they are. */
+export function readyForLines(state: State, quantity: Quantity): void {
+  if (quantity.programCount > 0) fillConstants(quantity.programs[0], state.desk.registers, 0, BATCH);
+}
+
+/** A quantity of one key for `count` cells of a line from `x` on, written to `values` from `to` on. See `readyForLines`. */
 export function valuesOnLine(
   state: State,
   quantity: Quantity,
@@ -117,8 +123,7 @@ export function valuesOnLine(
   }
   const registers = state.desk.registers;
   const from = runOnLine(state, quantity.programs[0], 0, x, y, count);
-  copyReals(values, to, registers, from, count);
-  for (let i = areFinite(registers, from, count) ? count : 0; i < count; i++) {
+  for (let i = copyFinite(values, to, registers, from, count) ? count : 0; i < count; i++) {
     const value = registers[from + i];
     if (value - value !== 0) noteFailure(state, quantity, 0, cellAt(state.grid, x + i, y), value);
   }

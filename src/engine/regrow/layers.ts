@@ -1,7 +1,7 @@
 // Kernel.
 
 import { imul, least } from '../../dialect/js/numbers.js';
-import { valuesOnLine } from '../formulas/work-out.js';
+import { readyForLines, valuesOnLine } from '../formulas/work-out.js';
 import { BATCH } from '../store/batch.js';
 import { TASK } from '../store/brief.js';
 import { layerNext } from '../store/layers.js';
@@ -12,6 +12,7 @@ import { firstLineOf } from '../threads/band.js';
 export function renewLayer(state: State): void {
   const layer = state.brief[TASK];
   const width = state.grid.width;
+  readyForLines(state, state.rules.layerNexts[layer]);
   for (let y = firstLineOf(state, state.band.number), end = firstLineOf(state, state.band.number + 1); y < end; y++) {
     for (let x = 0; x < width; x += BATCH) {
       valuesOnLine(

@@ -9,6 +9,7 @@ import { magnitude, real, whole } from '../../dialect/js/numbers.js';
 
 /** Of any finite angle. @inline */
 export function toHeading(degrees: f64): f64 {
+  if (degrees >= 0 && degrees < 360) return degrees + 0;
   const rest = Math.abs(degrees) < 1e9 ? degrees - 360 * Math.floor(degrees / 360) : ((degrees % 360) + 360) % 360;
   return rest >= 0 && rest < 360 ? rest : 0;
 }
@@ -18,13 +19,13 @@ export function cellsFrom(place: f64): f64 {
   return Math.floor(place + 0.5);
 }
 
-/** Writes the x and the y of a step of length 1 to the first two of `way`. Right angles are exact. @inline */
-export function point(way: Reals, heading: f64): void {
+/** Writes the x and the y of a step of length 1 to `ways` from `at` on. Right angles are exact. @inline */
+export function point(ways: Reals, at: i32, heading: f64): void {
   const quarters = whole(heading * (1 / 90) + 0.5);
   const angle = (heading - real(90 * quarters)) * (Math.PI / 180);
   // Each quarter turn swaps the two, and which quarter comes next is anyone's guess.
-  way[quarters & 1] = nearSine(angle) * real(1 - (quarters & 2));
-  way[(quarters & 1) ^ 1] = nearCosine(angle) * real(((quarters + 1) & 2) - 1);
+  ways[at + (quarters & 1)] = nearSine(angle) * real(1 - (quarters & 2));
+  ways[at + ((quarters & 1) ^ 1)] = nearCosine(angle) * real(((quarters + 1) & 2) - 1);
 }
 
 /** The heading of a move by whole cells, which are not both 0. */

@@ -10,7 +10,7 @@ import { behold } from '../formulas/behold.js';
 import { checkFormulas } from '../formulas/failure.js';
 import type { Quantity } from '../formulas/quantity.js';
 import { NOISE } from '../formulas/quantity.js';
-import { valuesOnLine } from '../formulas/work-out.js';
+import { readyForLines, valuesOnLine } from '../formulas/work-out.js';
 import { sownWith } from '../regrow/plants.js';
 import type { Grazed } from '../regrow/regrow.js';
 import { stageAt } from '../rules/compile-rules.js';
@@ -39,6 +39,7 @@ export function overCells(
   for (const { kind, which } of quantity.programs[0]?.inputs ?? []) {
     if (kind === NOISE) state.noises[which] = makeNoise(state.grid, world.seed, quantities.noises[which]);
   }
+  readyForLines(state, quantity);
   for (const area of areas) {
     for (let y = area.y; y < area.y + area.height; y++) {
       for (let x = area.x; x < area.x + area.width; x += BATCH) {

@@ -35,6 +35,7 @@ export class Batch {
   flags: Bytes = newBytes(BATCH + OVERRUN);
   /** Up to three stretches of rows, each as its first and its end. */
   stretches: Ints = ints(6);
+  digits: Ints = ints(BATCH);
   buckets: Ints = ints(1 << RADIX_BITS);
   /** Where the last search ended, for each line above or below the one who looks. */
   rowHints: Ints = ints(2 * MAX_SENSE + 1);
@@ -64,6 +65,7 @@ export class Batch {
   /** A meal or a mate. */
   others: Ints = ints(BATCH);
   tries: Ints = ints(BATCH);
+  powers: Reals = reals(16);
   takens: Reals = reals(BATCH);
   plotXs: Ints = ints(BATCH);
   plotYs: Ints = ints(BATCH);
@@ -76,6 +78,8 @@ export class Batch {
   aheadKinds: Ints = ints(BATCH);
   drawers: Ints = ints(BATCH);
   purposes: Ints = ints(BATCH);
+  highLots: Ints = ints(BATCH);
+  lowLots: Ints = ints(BATCH);
 
   /** For a look along a line: see `lookAlongLine`. */
   strip: Reals = reals(BATCH + 2 * MAX_SENSE);
@@ -91,8 +95,8 @@ export class Batch {
   /** For a wanderer who judges cells: the best value or the sum of the weights so far, and the lot of the best. */
   scores: Reals = reals(BATCH);
   bestLots: Ints = ints(BATCH);
-  /** The x and y of a heading. */
-  way: Reals = reals(2);
+  /** The x and y of each of some headings. */
+  ways: Reals = reals(2 * BATCH);
 
   /** Those who draw traits as founders, and the species that they keep others from. */
   founders: Ints = ints(BATCH);

@@ -1,10 +1,9 @@
 // Kernel.
 
 import type { Reals } from '../../../dialect/js/columns.js';
-import { copyReals } from '../../../dialect/js/columns.js';
 import type { f64, i32 } from '../../../dialect/js/numbers.js';
 import { imul, least, most, real, whole } from '../../../dialect/js/numbers.js';
-import { PAIR, plus, readPair, writePair } from '../../../dialect/js/pairs.js';
+import { addReals, copyReals, fillColumn } from '../../../dialect/js/reals.js';
 import { readPlants } from '../../regrow/plants.js';
 import { seek } from '../../space/cells.js';
 import { isInside, wrap } from '../../space/grid.js';
@@ -15,11 +14,11 @@ import { lineStart } from '../../threads/band.js';
 import { loadOnLine, runWithoutLooks } from '../of-cells.js';
 import type { Input, Program } from '../quantity.js';
 import { HIGHEST, LAYER, NEAR, OF_CELLS, OF_PLANTS } from '../quantity.js';
-import { fillColumn, runColumns } from '../run-columns.js';
+import { runColumns } from '../run-columns.js';
 
 // Formulas and looks for a stretch of one line, where neighbors can share their work.
 
-/** Runs a formula of the cell in the registers from `first` on. Returns where its results are. */
+/** Runs a formula of the cell in the registers from `first` on, which hold its constants. Returns where its results are. */
 export function runOnLine(state: State, program: Program, first: i32, x: i32, y: i32, count: i32): i32 {
   for (let number = 0; number < program.inputCount; number++) {
     const input = program.inputs[number];
@@ -27,7 +26,7 @@ export function runOnLine(state: State, program: Program, first: i32, x: i32, y:
     if (input.kind < NEAR) loadOnLine(state, input, to, x, y, count);
     else lookAlongLine(state, input, state.desk.registers, to, first + program.end, x, y, count);
   }
-  runColumns(program, state.desk.registers, first, count);
+  runColumns(state, program, first, count);
   return first + program.result;
 }
 
@@ -67,15 +66,14 @@ export function lookAlongLine(
   else for (let shift = 0; shift <= 2 * radius; shift++) combine(results, to, strip, shift, count, isHighest);
 }
 
+/** @inline */
 function combine(target: Reals, to: i32, source: Reals, from: i32, count: i32, isHighest: boolean): void {
-  const paired = count & -PAIR;
-  if (isHighest) {
-    for (let i = 0; i < count; i++) target[to + i] = Math.max(target[to + i], source[from + i]);
-    return;
-  }
-  for (let i = 0; i < paired; i += PAIR)
-    writePair(target, to + i, plus(readPair(target, to + i), readPair(source, from + i)));
-  if (paired < count) target[to + paired] += source[from + paired];
+  if (isHighest) keepHighest(target, to, source, from, count);
+  else addReals(target, to, source, from, count);
+}
+
+function keepHighest(target: Reals, to: i32, source: Reals, from: i32, count: i32): void {
+  for (let i = 0; i < count; i++) target[to + i] = Math.max(target[to + i], source[from + i]);
 }
 
 /** Adds a line's cells from `left` on to the strip, a piece for each time that they cross an edge. */

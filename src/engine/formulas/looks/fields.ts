@@ -100,12 +100,11 @@ function addListed(state: State, number: i32, subjects: i32, count: i32): void {
   const cells = standsFor(state, subjects);
   const length = chooseSpecies(state, subjects, field.species, count);
   const values = runForChosen(state, field.program, subjects, 0, length);
-  for (let i = 0; i < length; i++) {
-    const row = rows[chosen[i]];
-    const spot = state.isDense ? cells.narrow[row] : firstOfCell(state, state.batch.seats[chosen[i]]);
-    totals[spot] += registers[values + i];
-    if (subjects !== NURSLINGS) owns[row] = registers[values + i];
-  }
+  const narrow = cells.narrow;
+  if (state.isDense) for (let i = 0; i < length; i++) totals[narrow[rows[chosen[i]]]] += registers[values + i];
+  else
+    for (let i = 0; i < length; i++) totals[firstOfCell(state, state.batch.seats[chosen[i]])] += registers[values + i];
+  if (subjects !== NURSLINGS) for (let i = 0; i < length; i++) owns[rows[chosen[i]]] = registers[values + i];
 }
 
 /** Searches only this band's places, since others may not be written yet. @inline */

@@ -118,9 +118,9 @@ export function lookAhead(
     const length = registers[lengths + i];
     const angle = own[heading][row] + registers[to + i];
     const isNumber = angle - angle === 0 && length - length === 0;
-    point(batch.way, isNumber ? toHeading(angle) : 0);
-    const x = real(batch.placeXs[i]) + cellsFrom(own[heading + 1][row] + length * batch.way[0]);
-    const y = real(batch.placeYs[i]) + cellsFrom(own[heading + 2][row] + length * batch.way[1]);
+    point(batch.ways, 0, isNumber ? toHeading(angle) : 0);
+    const x = real(batch.placeXs[i]) + cellsFrom(own[heading + 1][row] + length * batch.ways[0]);
+    const y = real(batch.placeYs[i]) + cellsFrom(own[heading + 2][row] + length * batch.ways[1]);
     const isThere = isNumber && (grid.wraps || (x >= 0 && y >= 0 && x < real(grid.width) && y < real(grid.height)));
     batch.aheadXs[i] = isThere ? wrap(whole(x % real(grid.width)), grid.width) : 0;
     batch.aheadYs[i] = isThere ? wrap(whole(y % real(grid.height)), grid.height) : 0;

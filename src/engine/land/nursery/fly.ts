@@ -107,11 +107,11 @@ function fall(state: State, entry: i32, dx: i32, dy: i32): boolean {
 
 function flyAway(state: State, entry: i32, distance: f64): boolean {
   const nursery = state.nursery;
-  const way = state.batch.way;
+  const way = state.batch.ways;
   const parent = nursery.parent[entry];
   const column = state.rules.traits.heading;
   const heading = 360 * uniform(state.dice, parent, again(FLIGHT, nursery.ordinal[entry]));
-  point(way, heading);
+  point(way, 0, heading);
   const x = (column < 0 ? 0 : state.now.own[column + 1][parent]) + distance * way[0];
   const y = (column < 0 ? 0 : state.now.own[column + 2][parent]) + distance * way[1];
   if (state.rules.kinds[nursery.columns.species[entry]].wander === BY_TURN) {

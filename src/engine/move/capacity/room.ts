@@ -38,14 +38,17 @@ function isFullInSparse(state: State, cell: f64): boolean {
   return place < count && claims.cells.wide[place] === cell && claims.filled[place] !== 0;
 }
 
+/** 1 if a cell of a dense world has room, or is the creature's own. @inline */
+export function hasRoom(state: State, row: i32, cell: i32): i32 {
+  return bit(state.claims.taken[cell] < state.rules.capacity) | bit(cell === state.cell.narrow[row]);
+}
+
 /** 1 if a creature may step into a cell, given by coordinates that are not yet wrapped. @inline */
 export function isOpenTo(state: State, row: i32, x: i32, y: i32, size: i32): i32 {
   const isAdmitted = admits(state.grid, x, y, size);
   if (state.rules.capacity === 0 || isAdmitted === 0) return isAdmitted;
-  if (state.isDense) {
-    const narrow = wrap(x, state.grid.width) + imul(wrap(y, state.grid.height), state.grid.width);
-    return bit(state.claims.taken[narrow] < state.rules.capacity) | bit(narrow === state.cell.narrow[row]);
-  }
+  if (state.isDense)
+    return hasRoom(state, row, wrap(x, state.grid.width) + imul(wrap(y, state.grid.height), state.grid.width));
   const cell = cellAt(state.grid, x, y);
   return bit(cell === cellIn(state.cell, row) || !isFullInSparse(state, cell));
 }

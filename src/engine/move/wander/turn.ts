@@ -1,8 +1,8 @@
 // Kernel.
 
-import { copyReals } from '../../../dialect/js/columns.js';
 import type { f64, i32 } from '../../../dialect/js/numbers.js';
 import { most, real, whole } from '../../../dialect/js/numbers.js';
+import { copyReals } from '../../../dialect/js/reals.js';
 import { REBOUND, uniform } from '../../chance.js';
 import { FURTHEST } from '../../count/tally.js';
 import { MOVERS } from '../../formulas/subjects.js';
@@ -38,27 +38,27 @@ export function stay(state: State, row: i32): void {
 export function turnAndGo(state: State, from: i32, count: i32): void {
   const batch = state.batch;
   const rules = state.rules;
-  const way = batch.way;
+  const ways = batch.ways;
   const headings = state.now.own[rules.traits.heading];
   const placeXs = state.now.own[rules.traits.heading + 1];
   const placeYs = state.now.own[rules.traits.heading + 2];
   const mayBeClosed = state.grid.obstructed || !state.grid.wraps || rules.capacity > 0;
   for (let k = 0; k < count; k++) batch.rows[k] = from + batch.list[k];
-  const turns = valuesFor(state, rules.wander, MOVERS, count);
+  const turned = valuesFor(state, rules.wander, MOVERS, count);
+  for (let k = 0; k < count; k++) turned[k] = toHeading(headings[batch.rows[k]] + turned[k]);
+  for (let k = 0; k < count; k++) point(ways, 2 * k, turned[k]);
   let furthest = state.desk.tally[FURTHEST];
   for (let k = 0; k < count; k++) {
     const i = batch.list[k];
     const row = from + i;
     const speed = real(rules.speed.varies ? state.now.speed[row] : rules.speed.fixed[batch.keys[k]]) / 1000;
-    const heading = toHeading(headings[row] + turns[k]);
-    point(way, heading);
-    if (mayBeClosed && !isWayOpen(state, row, i, placeXs[row], placeYs[row], speed)) {
+    if (mayBeClosed && !isWayOpen(state, row, k, placeXs[row], placeYs[row], speed)) {
       headings[row] = 360 * uniform(state.dice, row, REBOUND);
       continue;
     }
-    const x = placeXs[row] + speed * way[0];
-    const y = placeYs[row] + speed * way[1];
-    headings[row] = heading;
+    const x = placeXs[row] + speed * ways[2 * k];
+    const y = placeYs[row] + speed * ways[2 * k + 1];
+    headings[row] = turned[k];
     placeXs[row] = x - cellsFrom(x);
     placeYs[row] = y - cellsFrom(y);
     batch.xs[i] += whole(cellsFrom(x));
@@ -68,13 +68,14 @@ export function turnAndGo(state: State, from: i32, count: i32): void {
   state.desk.tally[FURTHEST] = furthest;
 }
 
-/** Whether the cells at each whole length along `batch.way`, and at its end, are open or the creature's own. */
-function isWayOpen(state: State, row: i32, i: i32, x: f64, y: f64, speed: f64): boolean {
+/** Whether the cells at each whole length along the `k`th way, and at its end, are open or the creature's own. */
+function isWayOpen(state: State, row: i32, k: i32, x: f64, y: f64, speed: f64): boolean {
   const batch = state.batch;
+  const i = batch.list[k];
   for (let length: f64 = 0; length < speed; ) {
     length = Math.min(speed, length + 1);
-    const dx = whole(cellsFrom(x + length * batch.way[0]));
-    const dy = whole(cellsFrom(y + length * batch.way[1]));
+    const dx = whole(cellsFrom(x + length * batch.ways[2 * k]));
+    const dy = whole(cellsFrom(y + length * batch.ways[2 * k + 1]));
     if ((dx | dy) !== 0 && isOpenTo(state, row, batch.xs[i] + dx, batch.ys[i] + dy, sizeOf(state, row)) === 0)
       return false;
   }
