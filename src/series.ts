@@ -9,11 +9,16 @@ export class Series<Store extends Float64Array | Uint32Array> {
 
   push(value: number): void {
     if (this.length === this.store.length) {
-      const larger = new this.kind(2 * this.length);
+      // Room takes no real memory until it is used, but each outgrown store does until it is collected.
+      const larger = new this.kind(this.length * (this.length < 1 << 20 ? 8 : 2));
       larger.set(this.store);
       this.store = larger;
     }
     this.store[this.length++] = value;
+  }
+
+  at(index: number): number {
+    return this.store[index];
   }
 
   /** A view, good until the next `push`. */

@@ -2,6 +2,7 @@
 export type { Census } from './count/census.js';
 export type { Ending } from './count/stop.js';
 export { FLOW_COUNT } from './count/tally.js';
+export { giveBack } from './memory/allocate.js';
 export { checkFits, formatBytes, type MemoryPlan, misfitOf, planMemory } from './memory/footprint.js';
 export { checkOptions, type EngineOptions } from './options.js';
 export { Simulation } from './simulation.js';

@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { open, unused } from './open.js';
+import { analysis } from './analysis.js';
 import { checkpoints, endurance, index, memory, sparse } from './space.js';
 import { scale, serial, small, speed } from './speed.js';
 import { summaries } from './summaries.js';
@@ -24,6 +25,7 @@ const SECTIONS = {
   checkpoints,
   sweeps,
   summaries,
+  analysis,
   tables,
 };
 

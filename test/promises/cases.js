@@ -131,6 +131,19 @@ const births = [
   'trophic run heath.yaml --ticks 9 --births a.csv --checkpoint a.ckpt; trophic resume a.ckpt --ticks 20 --births a.csv; show a.csv',
 ];
 
+const FIT = 'heath.yaml --vary params.cost=0.5:2 --samples 5 --runs 40';
+const analyses = [
+  `trophic sweep heath.yaml --sample saltelli --samples 8 --vary params.cost=0.5:2 --vary plants.regrowth=5:20 --outcome 'peak=max(hare)' -o a.csv
+    cat a.csv; trophic summarize a.csv --columns peak; trophic sensitivity a.csv --quiet --no-progress --format ndjson`,
+  'trophic sweep heath.yaml --sample morris --samples 4 --vary params.cost=0.5:2 --final | trophic sensitivity',
+  'trophic sensitivity grid.csv --from-tick 10 --columns hare --progress --log-level info --output a.csv; cat a.csv',
+  `printf 'tick,hare,hare_cells\\n5,60,50\\n10,70,NA\\n' > seen.csv
+    trophic fit ${FIT} --data seen.csv --error hare=poisson --stats space --jobs 2 --resume --output a.csv --progress --log-level info
+    cat a.csv; trophic sweep heath.yaml --table a.csv --final`,
+  `trophic fit ${FIT} --target 'max(hare)=90' --ticks 8 --seed 2 --set plants.regrowth=9 --max-population 5000 --format ndjson --force --quiet --no-progress`,
+  'trophic fit --among sample.parquet --target hare=50 --samples 2',
+];
+
 const engines = [
   'trophic run heath.yaml --engine js > a.csv; trophic run heath.yaml --engine wasm | cmp - a.csv; cat a.csv',
   'trophic resume sparse.ckpt --ticks 20 --engine js',
@@ -170,6 +183,7 @@ export function scripts(worlds) {
     ...others,
     ...births,
     ...engines,
+    ...analyses,
     ...exitCodes,
   ];
 }

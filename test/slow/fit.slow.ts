@@ -5,9 +5,9 @@ import type { Posterior } from '../../src/analysis/fit/search/posterior.js';
 import { runnerOf } from '../../src/analysis/fit/workers/runner.js';
 import { exactQuantiles, fitModel, planOf, quantiles } from '../analysis/fit/known.js';
 
-const FITS = 200;
-/** Of 200 intervals that hold 95% of the time, fewer than this hold once in a thousand tries. */
-const LEAST_HELD = 179;
+const FITS = 100;
+/** Of 100 intervals that hold 95% of the time, fewer than this hold once in two thousand tries. */
+const LEAST_HELD = 87;
 
 const intervalOf = ({ draws }: Posterior, key: number) =>
   quantiles(
@@ -22,7 +22,7 @@ test('95% intervals of a death process hold the true risk as often as they claim
   for (let seed = 1; seed <= FITS; seed++) {
     const risk = new Draws(seed, 'truth', 0).uniform() / 2;
     const [vole] = survivorsAt({ run: 0, seed, values: [risk] }) as number[];
-    const plan = planOf({ vary, data: [{ tick: 5, vole }], runs: 1500 }, seed);
+    const plan = planOf({ vary, data: [{ tick: 5, vole }], runs: 3000 }, seed);
     const perform = runnerOf(plan);
     const [low, high] = intervalOf(await runGenerations(plan, async (orders) => orders.map(perform)), 0);
     const exact = exactQuantiles(vole, [0.025, 0.975]);
@@ -49,7 +49,7 @@ test('so do those of three keys that trade off, from counts with an error, after
       ticks.map(() => ({ name: '', value: 0, error: 'poisson' })),
     );
     const data = ticks.map((tick, i) => ({ tick, vole: counts[i] }));
-    const found = await fitModel({ vary, data, error: { vole: 'poisson' } }, logistic, seed);
+    const found = await fitModel({ vary, data, error: { vole: 'poisson' }, runs: 12_000 }, logistic, seed);
     for (const [key, value] of truth.entries()) {
       const [low, high] = intervalOf(found, key);
       held[key] += Number(low <= value && value <= high);

@@ -10,7 +10,7 @@ export class Absence {
   /** The column that counts those brought in by events: the species' own if there is one. */
   private readonly added: number;
   /** The values of each swept key that places the species. */
-  private readonly sweptStarts: unknown[][];
+  private readonly sweptStarts: (setting: number) => unknown[];
   private readonly areEventsSwept: boolean;
   private hasLived = false;
   private isNewRun = true;
@@ -24,7 +24,8 @@ export class Absence {
     this.added = columns.indexOf(columns.includes(`${species}_added`) ? `${species}_added` : 'added');
     const paths = grouping.swept.map((key) => key.split('+').map((path) => path.trim().toLowerCase()));
     const isOwn = (path: string): boolean => ['*', species.toLowerCase()].includes(START.exec(path)?.[1] ?? '');
-    this.sweptStarts = grouping.settings.columns.filter((_, key) => paths[key]?.some(isOwn));
+    const keys = [...paths.keys()].filter((key) => paths[key].some(isOwn));
+    this.sweptStarts = (setting) => keys.map((key) => grouping.settings.valueAt(key, setting));
     this.areEventsSwept = paths.flat().some((path) => path.startsWith('events'));
   }
 
@@ -43,7 +44,8 @@ export class Absence {
   private mayHaveLivedBefore({ setting, tick }: Moment): boolean {
     const known = this.endings.claims?.world.species[this.species];
     if (known?.from || known?.at?.length || this.hasArrived(tick)) return true;
-    if (this.sweptStarts.length > 0) return this.sweptStarts.some((values) => values[setting] !== 0);
+    const starts = this.sweptStarts(setting);
+    if (starts.length > 0) return starts.some((value) => value !== 0);
     return !known || Boolean(known.count ?? known.density);
   }
 

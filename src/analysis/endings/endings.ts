@@ -152,7 +152,7 @@ export class Endings {
   }
 
   private plannedTicks(setting: number): number {
-    const swept = this.results.grouping.settings.columns[this.ticksKey]?.[setting];
+    const swept = this.results.grouping.settings.valueAt(this.ticksKey, setting);
     if (typeof swept === 'number') return swept;
     const { tick, runs, cutShort } = this.furthest;
     return this.claims?.world.ticks ?? (runs === 1 && cutShort ? Infinity : tick);

@@ -1,3 +1,4 @@
+import { Series } from '../../series.js';
 import type { Value } from '../../tables/row.js';
 
 /**
@@ -5,24 +6,45 @@ import type { Value } from '../../tables/row.js';
  * for which a `Map` of strings would take more memory than all the rest, so this is a hash table over columns.
  */
 export class Combinations {
-  /** For each key, its value in each combination. */
-  readonly columns: Value[][];
   count = 0;
+  /** For each key, its value in each combination. They are packed for as long as all are numbers. */
+  private readonly stores: (Series<Float64Array> | Value[])[];
   /** A combination's number plus 1, or 0 where free. */
   private slots = new Uint32Array(64);
 
   constructor(keys: number) {
-    this.columns = Array.from({ length: keys }, () => []);
+    this.stores = Array.from({ length: keys }, () => new Series(Float64Array));
+  }
+
+  /** A copy of every key's values. */
+  get columns(): Value[][] {
+    return this.stores.map((_, key) => [...this.column(key)]);
+  }
+
+  /** One key's values, good until the next combination comes. */
+  column(key: number): Float64Array | Value[] {
+    const store = this.stores[key];
+    return Array.isArray(store) ? store : store.values;
+  }
+
+  /** Undefined for a key that there is not. */
+  valueAt(key: number, combination: number): Value | undefined {
+    return this.stores[key]?.at(combination);
   }
 
   valuesOf(combination: number): Value[] {
-    return this.columns.map((column) => column[combination]);
+    return this.stores.map((store) => store.at(combination) as Value);
   }
 
   numberOf(values: Value[]): number {
     const slot = this.slotOf(values);
     if (this.slots[slot] > 0) return this.slots[slot] - 1;
-    for (const [key, value] of values.entries()) this.columns[key].push(value);
+    for (const [key, value] of values.entries()) {
+      const store = this.stores[key];
+      if (typeof value === 'number') store.push(value);
+      else if (Array.isArray(store)) store.push(value);
+      else this.stores[key] = [...store.values, value];
+    }
     this.slots[slot] = ++this.count;
     if (this.count * 2 > this.slots.length) {
       this.slots = new Uint32Array(this.slots.length * 2);
@@ -38,7 +60,7 @@ export class Combinations {
     for (let slot = hash ^ (hash >>> 15); ; slot++) {
       slot &= this.slots.length - 1;
       const taken = this.slots[slot] - 1;
-      if (taken < 0 || values.every((value, key) => this.columns[key][taken] === value)) return slot;
+      if (taken < 0 || values.every((value, key) => this.valueAt(key, taken) === value)) return slot;
     }
   }
 }

@@ -5,7 +5,7 @@ import type { Results } from './results.js';
 /** A swept key, with its value in each setting. */
 export interface SweptKey {
   name: string;
-  values: Value[];
+  values: Float64Array | Value[];
 }
 
 /** What the runs of a table show of their design. */
@@ -23,7 +23,7 @@ const LONGEST_LIST = 15;
 export function sweptKeys({ grouping, claims }: Results): SweptKey[] {
   const isPath = (name: string): boolean =>
     claims ? keysOrNone(claims.world, name) !== undefined : /[.[+]|^ticks$/i.test(name);
-  const all = grouping.swept.map((name, i) => ({ name, values: grouping.settings.columns[i] }));
+  const all = grouping.swept.map((name, i) => ({ name, values: grouping.settings.column(i) }));
   return all.some(({ name }) => isPath(name)) ? all.filter(({ name }) => isPath(name)) : all;
 }
 
@@ -37,7 +37,7 @@ export function looksLikeGrid(keys: SweptKey[], { sharesSeeds, repeats }: Signs)
     const cells = varying.reduce((count, { values }) => count * countLevels(values, mostCells / count), 1);
     return cells < mostCells && (sharesSeeds || !repeats);
   }
-  const levels = varying[0]?.values ?? [];
+  const levels = [...(varying[0]?.values ?? [])];
   if (levels.some((value) => typeof value !== 'number')) return true;
   const steps = levels.slice(1).map((value, i) => Number(value) - Number(levels[i]));
   if (sharesSeeds) return settings <= LONGEST_LIST || steps.every((step) => step * steps[0] > 0);
@@ -45,7 +45,7 @@ export function looksLikeGrid(keys: SweptKey[], { sharesSeeds, repeats }: Signs)
 }
 
 /** Stops counting at `most`. */
-function countLevels(values: Value[], most: number): number {
+function countLevels(values: Iterable<Value>, most: number): number {
   const levels = new Set<Value>();
   for (const value of values) if (levels.add(value).size >= most) break;
   return levels.size;

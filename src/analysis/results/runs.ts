@@ -12,7 +12,7 @@ export interface SweepRuns {
   keys: SweptKey[];
   /** That of the meta file, or else what the rows show: `saltelli`, `morris`, `grid` or `sample`. */
   design: string;
-  endings: Endings;
+  endings: Pick<Endings, 'claims' | 'averaged'>;
   /** For each combination, in order: its setting, the runs that the sweep has before it, and its first run here. */
   settings: Uint32Array;
   offsets: Float64Array;
@@ -76,7 +76,8 @@ export async function readRuns(
     name,
     keys,
     design: results.design ?? endings.claims?.sweep?.design ?? (looksLikeGrid(keys, signs) ? 'grid' : 'sample'),
-    endings,
+    // The whole would keep the table's reader alive.
+    endings: { claims: endings.claims, averaged: endings.averaged },
     settings: settings.values,
     offsets: offsets.values,
     starts: starts.values,

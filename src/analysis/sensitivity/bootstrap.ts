@@ -26,7 +26,7 @@ const RESAMPLES = { least: 100, most: 1000 };
 /** Beyond this many operations there are fewer resamples. */
 const WORK = 2e8;
 /** A resample of more units than this takes only so many, and its spread is scaled down by the root of the ratio. */
-const MOST_PICKS = 5000;
+export const MOST_PICKS = 5000;
 
 /** What an index cannot pass. An estimate of a share can fall outside 0 to 1, and its interval should show that. */
 const BOUNDS: Partial<Record<IndexName, [number, number]>> = {

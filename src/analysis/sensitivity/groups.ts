@@ -14,6 +14,13 @@ export interface Groups {
 
 const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
 
+/** Filters in place. A typed array's own `filter` goes through a list several times its size. */
+function keep(list: Uint32Array, isKept: (item: number) => boolean): Uint32Array {
+  let count = 0;
+  for (const item of list) if (isKept(item)) list[count++] = item;
+  return list.subarray(0, count);
+}
+
 export function groupsOf(runs: SweepRuns): Groups {
   const { design, keys, offsets, starts, endings } = runs;
   const size = isGrouped(design) ? groupSize(design, keys.length) : 1;
@@ -21,15 +28,16 @@ export function groupsOf(runs: SweepRuns): Groups {
   const replicates = offsets.reduce((most, _, i) => Math.max(most, runsIn(i)), 0);
   // The replicates that the sweep had, even if some have been filtered out since.
   const stride = offsets.reduce(greatestDivisor, 0) || 1;
-  const firsts = new Uint32Array(offsets.length)
-    .map((_, i) => i)
-    .filter((first) => {
+  const firsts = keep(
+    new Uint32Array(offsets.length).map((_, i) => i),
+    (first) => {
       if (offsets[first] % (size * stride) !== 0) return false;
       for (let i = 0; i < size; i++) {
         if (offsets[first + i] !== offsets[first] + i * stride || runsIn(first + i) < replicates) return false;
       }
       return true;
-    });
+    },
+  );
   const { ended, sweep, shard } = endings.claims ?? {};
   const planned = sweep && ended !== null && (shard?.count ?? 1) === 1 ? sweep.runs / sweep.replicates : 0;
   const count = Math.ceil(Math.max(planned, offsets[offsets.length - 1] / stride + 1) / size);
@@ -79,12 +87,13 @@ export interface Sampled extends Omit<Groups, 'count'> {
 
 export function sampledColumn(runs: SweepRuns, groups: Groups, values: Float64Array): Sampled {
   const { starts } = runs;
-  const means = new Float64Array(runs.settings.length).map((_, combination) => {
+  const meanOf = (combination: number): number => {
     let sum = 0;
     for (let run = starts[combination]; run < starts[combination + 1]; run++) sum += values[run];
     return sum / groups.replicates;
-  });
-  const firsts = groups.firsts.filter((first) => {
+  };
+  const means = groups.replicates === 1 ? values : new Float64Array(runs.settings.length).map((_, i) => meanOf(i));
+  const firsts = keep(groups.firsts.slice(), (first) => {
     for (let i = 0; i < groups.size; i++) if (Number.isNaN(means[first + i])) return false;
     return true;
   });

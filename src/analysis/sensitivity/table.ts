@@ -1,3 +1,4 @@
+import { giveBack } from '../../engine/index.js';
 import { type Column, toMeasure, toSixDecimals, type Value, type Values } from '../../tables/row.js';
 import { counted } from '../../text/words.js';
 import { warn } from '../../warn.js';
@@ -49,6 +50,8 @@ export async function sensitivityTable(
   try {
     const rows = columns.flatMap((column, i) => {
       const values = runs.values[i];
+      // What reading the table, or the column before, has left behind.
+      giveBack(values.byteLength);
       const first = values.find((value) => !Number.isNaN(value));
       const varies = values.some((value) => value !== first && !Number.isNaN(value));
       const estimates = estimatorsOf(column, values).flatMap((estimator) =>

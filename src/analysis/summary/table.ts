@@ -104,7 +104,7 @@ function tableOf(summary: Summary): SummaryTable {
         `For both, sweep with --every in place of --mean-from, and summarize with --from-tick.`,
     );
   }
-  const keyTypes = combinations.columns.map(typeOf);
+  const keyTypes = keys.map((_, key) => typeOf(combinations.column(key)));
   const counts = [...(question.byTick ? ['tick'] : []), 'runs', 'runs_stopped', 'runs_failed'];
   const level = (name: string, type: Column['type']): Column => ({ name, type, role: 'level' });
   const isOutcome = question.columns.map((name) => first.outcomes.includes(name));
@@ -141,7 +141,7 @@ function tableOf(summary: Summary): SummaryTable {
   };
 }
 
-function typeOf(values: Value[]): Column['type'] {
+function typeOf(values: Float64Array | Value[]): Column['type'] {
   if (values.some((value) => typeof value === 'string')) return 'text';
   return values.every((value) => value === null || Number.isSafeInteger(value)) ? 'integer' : 'exact';
 }

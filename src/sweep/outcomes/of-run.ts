@@ -73,6 +73,6 @@ export function leanOutput(world: World, columns: readonly string[]): Omit<Outpu
 export function followRun(outcomes: RunOutcomes, simulation: Simulation): { add(): void; finish(): number[] } {
   const tracker = new Tracker(outcomes);
   const recorder = new Recorder(simulation, undefined, outcomes.output);
-  const param = (name: string): number => simulation.world.params[name] as number;
+  const param = (name: string): number => simulation.param(name);
   return { add: () => tracker.add(recorder.rows()[0], param), finish: () => tracker.finish() };
 }

@@ -2,6 +2,7 @@ import type { World } from '../../../config/world.js';
 import { InputError } from '../../../errors.js';
 import { aggregate } from '../../../statistics.js';
 import { entriesOf, typeOfValues } from '../../../sweep/plan/swept-keys.js';
+import type { Value } from '../../../tables/row.js';
 import { counted } from '../../../text/words.js';
 import { type Input, withResults } from '../../results/open.js';
 import { readRuns, type SweepRuns } from '../../results/runs.js';
@@ -79,7 +80,7 @@ function keysOf({ name: table, keys, endings }: SweepRuns, vary: FitOptions['var
     throw new InputError(`--among ${table}: ${why}`);
   };
   const found = keys.map(({ name, values }) => {
-    const numbers = Float64Array.from(values, Number);
+    const numbers = Float64Array.from<Value>(values, Number);
     const [least, most] = [aggregate('min', numbers), aggregate('max', numbers)];
     const text = planned.get(name) ?? given.get(name) ?? `${least}:${most}`;
     const isDrawn = endings.claims?.sweep?.sampled?.includes(name) ?? !Number.isNaN(least);
@@ -91,7 +92,7 @@ function keysOf({ name: table, keys, endings }: SweepRuns, vary: FitOptions['var
         `its ${name} was not drawn from ${given.get(name)}. The sweep's spans are the priors, so leave out --vary.`,
       );
     }
-    return { ...span, type: typeOfValues(values) };
+    return { ...span, type: typeOfValues([...values]) };
   });
   for (const name of given.keys()) {
     if (!keys.some((key) => key.name === name))

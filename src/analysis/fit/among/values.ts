@@ -60,7 +60,7 @@ export class SweptValues {
       this.row.set(values);
       this.row[values.length] = tick;
       const valueOfParam = (param: string): unknown =>
-        grouping.settings.columns[grouping.swept.indexOf(`params.${param}`)]?.[setting] ?? claims?.world.params[param];
+        grouping.settings.valueAt(grouping.swept.indexOf(`params.${param}`), setting) ?? claims?.world.params[param];
       this.tracker.add(this.row, (param) => Number(valueOfParam(param)));
     }
     if (!last) return undefined;

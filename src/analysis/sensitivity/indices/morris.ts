@@ -5,7 +5,7 @@ import { changedKeys, type Sampled } from '../groups.js';
 /** Morris's (1991) mean and sd of the elementary effects, and Campolongo's (2007) mean of their sizes. */
 export function morrisIndices({ runs, firsts, means }: Sampled): Estimator {
   const { keys, settings } = runs;
-  const ranges = keys.map(({ values }) => rangeOf(values as number[]));
+  const ranges = keys.map(({ values }) => rangeOf(values as Iterable<number>));
   const effects = keys.map(() => new Float64Array(firsts.length));
   for (const [path, first] of firsts.entries()) {
     for (let from = first; from < first + keys.length; from++) {
@@ -35,7 +35,7 @@ export function morrisIndices({ runs, firsts, means }: Sampled): Estimator {
 }
 
 /** Two paths reach both ends. A lone path has only its jump, which is two thirds of the range unless that has two values. */
-function rangeOf(values: number[]): number {
+function rangeOf(values: Iterable<number>): number {
   const levels = [...new Set(values)];
   const seen = Math.max(...levels) - Math.min(...levels);
   return levels.length > 2 || (seen === 1 && levels.every(Number.isInteger)) ? seen : 1.5 * seen;

@@ -1,11 +1,11 @@
-import type { Value } from '../../../tables/row.js';
 import { cholesky, dot, type Matrix, solveLower } from '../../matrix.js';
-import type { Estimator } from '../bootstrap.js';
+import type { SweptKey } from '../../results/design.js';
+import { type Estimator, MOST_PICKS } from '../bootstrap.js';
 import type { Sampled } from '../groups.js';
 
 /** Numbers that keep the order of a key's values, if they have one. Two words are 0 and 1, as they first come. */
-export function orderOf(values: Value[]): ((setting: number) => number) | undefined {
-  if (values.every((value) => typeof value === 'number')) return (setting) => values[setting];
+export function orderOf(values: SweptKey['values']): ((setting: number) => number) | undefined {
+  if (!Array.isArray(values)) return (setting) => values[setting];
   return new Set(values).size <= 2 ? (setting) => Number(values[setting] !== values[0]) : undefined;
 }
 
@@ -20,12 +20,12 @@ export function partialRankCorrelations({ runs, firsts, means }: Sampled): Estim
   const variables = [...ranked.map(({ variable }) => variable), (unit: number): number => means[firsts[unit]]];
   const sorted = new Float64Array(firsts.length);
   const ranks = variables.map((variable) => doubledRanks(variable, sorted));
-  const keyed = new Float64Array(firsts.length);
+  const resampled = ranks.map(() => new Uint32Array(Math.min(firsts.length, MOST_PICKS)));
   function estimate(picks: Uint32Array): number[] {
     const figures = keys.map(() => NaN);
     if (picks.length < variables.length + 1) return figures;
     const isAll = picks.length === firsts.length && picks.every((pick, i) => pick === i);
-    const own = isAll ? ranks : ranks.map((all) => rankAgain(all, picks, keyed.subarray(0, picks.length)));
+    const own = isAll ? ranks : resampled.map((again, i) => rankAgain(ranks[i], picks, sorted.subarray(0, picks.length), again));
     for (const [i, value] of partials(covariances(own)).entries()) figures[ranked[i].key] = value;
     return figures;
   }
@@ -54,11 +54,10 @@ function doubledRanks(variable: (unit: number) => number, sorted: Float64Array):
 }
 
 /** The same within a resample. Each rank carries its place through one sort of plain numbers. */
-function rankAgain(ranks: Uint32Array, picks: Uint32Array, keyed: Float64Array): Uint32Array {
+function rankAgain(ranks: Uint32Array, picks: Uint32Array, keyed: Float64Array, again: Uint32Array): Uint32Array {
   const n = picks.length;
   for (let i = 0; i < n; i++) keyed[i] = ranks[picks[i]] * n + i;
   keyed.sort();
-  const again = new Uint32Array(n);
   for (let from = 0, to = 0; from < n; from = to) {
     const base = Math.floor(keyed[from] / n) * n;
     while (to < n && keyed[to] < base + n) to++;

@@ -91,7 +91,7 @@ async function readPart(table: Labelled, asked: Asked, keys: string[], mostMarks
     throw new InputError(`${name}: averaged counts do not show who died out. Sweep with --final for that.`);
   }
   const readers = pointReaders(table, y);
-  const swept = keys.map((key) => grouping.combinations.columns[grouping.keys.indexOf(key)]);
+  const swept = keys.map((key) => [...grouping.combinations.column(grouping.keys.indexOf(key))]);
   const mostRuns = Math.ceil(mostMarks / Math.min(grouping.combinations.count, mostMarks));
   const samplesOf = ({ samples }: Line): number[][] => y.map((each) => samples?.[columns.indexOf(each)] ?? []);
   const share = mostMarks / grouping.combinations.count;
