@@ -132,6 +132,17 @@ describe('prcc', () => {
     expect(await valuesOf(rows)).toEqual(near([partial(0, 1), partial(1, 0)], 5));
   });
 
+  test('is given for one sampled key too, alone or crossed with words', async () => {
+    for (const vary of [{ 'params.a': '0:1' }, { 'params.a': '0:1', 'world.edges': 'wrap,wall' }]) {
+      const found = await sensitivity(
+        rowsOf({ sample: 'lhs', samples: 12, vary }, ([a, edges]) => a + Number(edges === 'wall')),
+      );
+      expect(found).toMatchObject(
+        Object.keys(vary).map((key) => ({ key, index: 'prcc', value: expect.closeTo(1, 1) })),
+      );
+    }
+  });
+
   test('a column that one key decides alone has 1 and 0', async () => {
     expect(await valuesOf(rowsOf({ sample: 'sobol', samples: 32, vary: spans('0:1') }, ([a]) => -Math.exp(a)))).toEqual(
       [-1, 0, 0],

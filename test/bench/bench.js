@@ -1,8 +1,8 @@
 // npm run bench [-- --rounds N] [SECTION...]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { open, unused } from './open.js';
 import { analysis } from './analysis.js';
+import { open, unused } from './open.js';
 import { checkpoints, endurance, index, memory, sparse } from './space.js';
 import { scale, serial, small, speed } from './speed.js';
 import { summaries } from './summaries.js';

@@ -127,6 +127,21 @@ describe('in a sweep', () => {
     expect(count).toBe(2);
   });
 
+  test('outcomes see measures, and params as they change', async () => {
+    const params = { cost: 0.5, rain: { start: 1, next: '2 * rain' } };
+    const world = {
+      ...TINY,
+      ticks: 4,
+      params,
+      measures: { late: 'tick / (tick > 1)' },
+      events: [{ tick: 4, set: { 'params.cost': 1 } }],
+    };
+    const { value } = await sweep(world, {
+      outcomes: { wet: 'sum(rain)', costs: 'sum(cost)', m: 'mean(late)' },
+    }).next();
+    expect(value).toMatchObject({ wet: 31, costs: 3, m: 3 });
+  });
+
   test('a summary counts the runs with a value, warns of the rest, and gives Wilson its due', async () => {
     const { sweepTo, path, write } = lab();
     const outcomes = { late: 'first(cost > 20)', big: 'cost > 20', hares: 'hare' };

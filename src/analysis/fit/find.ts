@@ -32,8 +32,7 @@ export async function findPosterior(
   const progress = show(plan.runs, 'runs', done);
   try {
     return await runGenerations(plan, async (orders, earlier) => {
-      const tolerance = earlier.at(-1)?.tolerance.toPrecision(3);
-      const note = `generation ${earlier.length + 1}${tolerance ? `, within ${tolerance}` : ''}`;
+      const note = `generation ${earlier.length + 1}`;
       signal?.throwIfAborted();
       await pool.perform(
         orders.filter(({ run }) => !known.has(run)),

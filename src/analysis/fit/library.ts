@@ -29,7 +29,7 @@ const RULES: Record<keyof FitOptions, Rule> = {
   maxPopulation: wholeFrom(1),
 };
 
-/** The rows that `trophic fit` writes. With `among`, the world gives only its seed, and only if the sweep has no meta file. */
+/** The rows that `trophic fit` writes. With `among`, the world is that of the sweep, whichever is given. */
 export async function fit(world: World, options: FitOptions = {}): Promise<Row[]> {
   checkOptions('fit', options, RULES);
   const checked = checkWorld(world);
@@ -38,7 +38,7 @@ export async function fit(world: World, options: FitOptions = {}): Promise<Row[]
   const posterior =
     among === undefined
       ? ((await findPosterior(prepareFit(checked, options), { jobs, show: UNSHOWN })) as Posterior)
-      : (await fitAmong(among, options, checked, UNSHOWN)).posterior;
+      : (await fitAmong(among, options, UNSHOWN)).posterior;
   doubtFit(posterior, among !== undefined);
   const { columns, rows } = tableOf(posterior, undefined);
   return Array.from(rows, (values) => toRow(columns, values));

@@ -51,9 +51,8 @@ function readHeader(table: InputTable, known: string[], flagFor?: FlagFor): { na
   const refuse = (why: string): never => {
     throw new InputError(`${table.place}: ${why}`);
   };
-  const tick = matched.find(({ name }) => name === 'tick');
-  if (!tick)
-    return refuse('the data need a column "tick", with the tick of each row. Rename the column of days or years.');
+  if (!matched.some(({ name }) => name === 'tick'))
+    refuse('the data need a column "tick", with the tick of each row. Rename the column of days or years.');
   const twice = matched.find(({ name }, i) => matched.findIndex((other) => other.name === name) < i);
   if (twice) refuse(`the column "${twice.name}" is given twice.`);
   if (['species', 'count'].every((name) => findName(name, others)))
@@ -66,7 +65,8 @@ function readHeader(table: InputTable, known: string[], flagFor?: FlagFor): { na
       `${table.place}: ${listOf(others.map(show), 'and')} ${verb} left out, as the run has no such column.${hint ?? ''}`,
     );
   }
-  return [tick, ...matched.filter((column) => column !== tick)];
+  // In the run's order, so that moving a column of the data changes no draw.
+  return matched.sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
 }
 
 function readTable(table: InputTable, known: string[], flagFor?: FlagFor): Observations {

@@ -35,13 +35,22 @@ export function looksLikeGrid(keys: SweptKey[], { sharesSeeds, repeats }: Signs)
     // A sample leaves most of the grid of its values empty. Shared seeds are the default of lists alone.
     const mostCells = settings * (sharesSeeds ? 4 : 2);
     const cells = varying.reduce((count, { values }) => count * countLevels(values, mostCells / count), 1);
-    return cells < mostCells && (sharesSeeds || !repeats);
+    if (cells >= mostCells) return false;
+    // One sampled key, crossed with lists, does fill its grid.
+    return sharesSeeds || (!repeats && varying.every(({ values }) => isInOrder([...new Set(values)], 4)));
   }
   const levels = [...(varying[0]?.values ?? [])];
   if (levels.some((value) => typeof value !== 'number')) return true;
+  if (sharesSeeds) return isInOrder(levels, LONGEST_LIST);
   const steps = levels.slice(1).map((value, i) => Number(value) - Number(levels[i]));
-  if (sharesSeeds) return settings <= LONGEST_LIST || steps.every((step) => step * steps[0] > 0);
   return !repeats && steps.every((step) => Math.abs(step / steps[0] - 1) < 1e-6);
+}
+
+/** Whether numbers rise or fall throughout. Words, and up to `few` numbers, may be in any order. */
+function isInOrder(levels: Value[], few: number): boolean {
+  const turns = (value: Value, i: number): boolean =>
+    (Number(value) - Number(levels[i - 1])) * (Number(levels[1]) - Number(levels[0])) < 0;
+  return levels.length <= few || !levels.some(turns);
 }
 
 /** Stops counting at `most`. */

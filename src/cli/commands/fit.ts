@@ -24,7 +24,7 @@ async function fit(world: string | undefined, flags: FitRequest & LogFlags): Pro
   const prepared = await prepareRequest(world, flags, format, (total, unit, start) =>
     startProgress(flags, { total, unit, start, output: flags.output }),
   );
-  if (flags.among === undefined) warnOnTerminal(world ?? 'pond', prepared.world);
+  if (flags.among === undefined && prepared.world) warnOnTerminal(world ?? 'pond', prepared.world);
   await (await import('../terminal/fit-report.js')).showFit(prepared, flags);
 }
 

@@ -29,11 +29,13 @@ export function metaFileOf(output: string | undefined): string | undefined {
   return isPlainFile(output) ? `${output}.meta.json` : undefined;
 }
 
-export function metaOf(facts: MetaFacts): Meta {
+export function metaOf<Facts extends Partial<MetaFacts>>(
+  facts: Facts,
+): Facts & Pick<Meta, 'format' | 'formatVersion' | 'version'> {
   return { format: FORMAT, formatVersion: FORMAT_VERSION, version: packageVersion(), ...facts };
 }
 
-export function writeMeta(metaFile: string, facts: MetaFacts): void {
+export function writeMeta(metaFile: string, facts: Partial<MetaFacts>): void {
   replaceFile(metaFile, jsonFile(metaOf(facts)), false);
 }
 

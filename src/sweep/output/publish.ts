@@ -124,7 +124,8 @@ export async function publish(
 export function checkOutput({ output, resume }: Destination, inputs: readonly string[]): void {
   checkTargets([{ flag: output === undefined ? 'stdout' : '-o', file: output ?? '-' }], inputs);
   if (!isPlainFile(output)) {
-    if (resume) throw new InputError('--resume needs -o FILE: rows that go into a pipe or a terminal cannot be resumed.');
+    if (resume)
+      throw new InputError('--resume needs -o FILE: rows that go into a pipe or a terminal cannot be resumed.');
     return;
   }
   const why = whyIrreplaceable(output);

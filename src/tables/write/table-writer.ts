@@ -26,10 +26,7 @@ export async function openTable(
   if (choice.screen) return choice.screen(columns);
   const format = FORMATS[choice.format];
   if (format.isText) return openTextTable(file, choice, columns);
-  if (isStdout(file) && process.stdout.isTTY) {
-    const advice = `Add -o FILE${extensionOf(choice)}, or --format csv.`;
-    throw new InputError(`${format.title} is not text, so it cannot go to a terminal. ${advice}`);
-  }
+  refuseBinaryOnTerminal(file, choice);
   // The start of a meta file, so that saved to disk it is a world that `trophic run` reads.
   const about = (): object => ({
     format: 'trophic-meta',
@@ -39,4 +36,12 @@ export async function openTable(
     ...facts?.(),
   });
   return format.writer(await (choice.whole ? openWhole : openSink)(file), columns, world && about);
+}
+
+export function refuseBinaryOnTerminal(file: string | undefined, choice: FormatChoice): void {
+  const format = FORMATS[choice.format];
+  if (!format.isText && isStdout(file) && process.stdout.isTTY) {
+    const advice = `Add -o FILE${extensionOf(choice)}, or --format csv.`;
+    throw new InputError(`${format.title} is not text, so it cannot go to a terminal. ${advice}`);
+  }
 }

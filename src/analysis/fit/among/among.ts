@@ -19,13 +19,12 @@ import { SweptValues } from './values.js';
 /** `sample` is a table without a meta file whose rows look like one of the others. */
 const DESIGNS = ['lhs', 'sobol', 'random', 'sample'];
 
-/** Rejection: the closest runs of a sweep whose points were drawn uniformly. Also gives that sweep's world, or `fallback` if that is unknown. */
+/** Rejection: the closest runs of a sweep whose points were drawn uniformly. Also gives that sweep's world, if that is known. */
 export async function fitAmong(
   input: Input,
   options: FitOptions & { seed?: number },
-  fallback: World,
   show: ShowStage,
-): Promise<{ posterior: Posterior; world: World }> {
+): Promise<{ posterior: Posterior; world?: World }> {
   const { runs, observations } = await withResults(input, {}, async (results) => {
     const { name, columns, outcomes, design, claims } = results;
     checkDesign(name, design ?? claims?.sweep?.design ?? 'sample');
@@ -57,11 +56,12 @@ export async function fitAmong(
     }
     return { runs, observations: evidence.observations };
   });
-  const { sweep: _, ...world } = runs.endings.claims?.world ?? fallback;
+  const { claims } = runs.endings;
+  const world = claims && { ...claims.world, sweep: undefined };
   const keys = keysOf(runs, options.vary);
   return {
     world,
-    posterior: closestRuns(runs, keys, observations, options.samples ?? DEFAULT_SAMPLES, options.seed ?? world.seed),
+    posterior: closestRuns(runs, keys, observations, options.samples ?? DEFAULT_SAMPLES, options.seed ?? 1),
   };
 }
 

@@ -14,6 +14,7 @@ import { addVary } from '../../../sweep/plan/swept-keys.js';
 import { isPlainFile, statOf } from '../../../tables/files/files.js';
 import { type Lock, lockOutput } from '../../../tables/files/lock.js';
 import type { FormatChoice } from '../../../tables/formats/formats.js';
+import { refuseBinaryOnTerminal } from '../../../tables/write/table-writer.js';
 import { inputsOf } from '../../results/open.js';
 import type { ShowStage } from '../../stages.js';
 import { writeWhole } from '../../summary/write.js';
@@ -21,6 +22,7 @@ import { fitAmong } from '../among/among.js';
 import { checkAmong, findPosterior, tableOf } from '../find.js';
 import { type FitOptions, prepareFit } from '../plan/prepare.js';
 import { doubtFit } from '../search/doubts.js';
+import { HopelessFit } from '../search/generations.js';
 import type { Posterior } from '../search/posterior.js';
 import { Journal } from './journal.js';
 
@@ -35,7 +37,8 @@ export interface FitRequest extends Omit<FitOptions, 'vary'>, Changes, Destinati
 export interface PreparedFit {
   request: FitRequest;
   format: FormatChoice;
-  world: World;
+  /** Unknown for `--among` without a meta file. */
+  world: World | undefined;
   /** A digest for each thing that decides the rows, by what a message calls it. */
   plan: Record<string, string>;
   find(signal: AbortSignal, journal?: Journal): Promise<Posterior | undefined>;
@@ -52,6 +55,7 @@ export async function prepareRequest(
 ): Promise<PreparedFit> {
   const { among, data, jobs } = request;
   if (among !== undefined) checkAmong(request);
+  refuseBinaryOnTerminal(request.output, format);
   if ([source, among, data].filter((file) => file === '-').length > 1)
     throw new InputError('Only one of WORLD, --data and --among can be stdin.');
   const { world, inputs, history } = openSource(
@@ -72,7 +76,7 @@ export async function prepareRequest(
   };
   const shape = [format.format, format.gzip];
   if (among !== undefined) {
-    const found = await fitAmong(among, options, world, show);
+    const found = await fitAmong(among, options, show);
     const plan = digests({ '--among or the data': found.posterior, format: shape });
     return { request, format, world: found.world, plan, find: async () => found.posterior };
   }
@@ -106,6 +110,9 @@ export async function performFit(fit: PreparedFit, interrupt: Interrupt): Promis
     const journal = await openJournal(fit, output, lock);
     if (!journal) return 'complete';
     return await finish(fit, await fit.find(interrupt.signal, journal), lock);
+  } catch (error) {
+    if (error instanceof HopelessFit) rmSync(journalOf(output), { force: true });
+    throw error;
   } finally {
     lock.release();
   }

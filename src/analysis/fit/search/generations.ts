@@ -13,6 +13,9 @@ import type { Generation, Posterior } from './posterior.js';
 /** Gives the results of these runs, in their order. `earlier` is for showing. */
 export type Perform = (orders: Order[], earlier: readonly Generation[]) => Promise<Result[]>;
 
+/** Going on with such a fit would only fail again. */
+export class HopelessFit extends RunError {}
+
 /** A batch is held in memory whole. */
 const LARGEST_BATCH = 20_000;
 
@@ -98,7 +101,7 @@ export async function runGenerations(plan: FitPlan, perform: Perform): Promise<P
     scales = own;
   }
   if (!population) {
-    throw new RunError(
+    throw new HopelessFit(
       `${unusable.count} of ${counted(unusable.runs, 'run')} failed or lack an observation, which leaves too few to fit with; ${unusable.first}.`,
     );
   }

@@ -25,7 +25,9 @@ export function partialRankCorrelations({ runs, firsts, means }: Sampled): Estim
     const figures = keys.map(() => NaN);
     if (picks.length < variables.length + 1) return figures;
     const isAll = picks.length === firsts.length && picks.every((pick, i) => pick === i);
-    const own = isAll ? ranks : resampled.map((again, i) => rankAgain(ranks[i], picks, sorted.subarray(0, picks.length), again));
+    const own = isAll
+      ? ranks
+      : resampled.map((again, i) => rankAgain(ranks[i], picks, sorted.subarray(0, picks.length), again));
     for (const [i, value] of partials(covariances(own)).entries()) figures[ranked[i].key] = value;
     return figures;
   }
