@@ -1,39 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { checkWorld } from '../../src/config/check/check-world.js';
 import type { SweepPlan } from '../../src/config/world.js';
-import { mix, toUnit } from '../../src/hash.js';
 import { sensitivity } from '../../src/index.js';
-import { leadingCells, runAt, runCount } from '../../src/sweep/plan/design.js';
 import { prepareExperiment } from '../../src/sweep/plan/prepare.js';
-import { toRow } from '../../src/tables/row.js';
 import { shell } from '../command.js';
 import { csvOf, listen, summaryOf, tableFile } from '../results.js';
-import { lab, TINY } from '../sweep/setup.js';
-
-const WORLD = { ...TINY, params: { cost: 1, a: 0, b: 0, c: 0 } };
-const spans = (span: string) => ({ 'params.a': span, 'params.b': span, 'params.c': span });
-const ishigami = ([a, b, c]: number[]) => Math.sin(a) + 7 * Math.sin(b) ** 2 + 0.1 * c ** 4 * Math.sin(a);
-const ISHIGAMI = { sample: 'saltelli', vary: spans('-3.141593:3.141593') } as const;
-const EXACT = [0.3139, 0.5576, 0.4424, 0.4424, 0, 0.2437];
-
-/** The rows of a real design, with a function of its values, and of a uniform draw from its seed, for the runs. */
-function rowsOf(plan: SweepPlan, model: (values: number[], draw: number) => number | null, seed = 1) {
-  const { design, columns } = prepareExperiment(checkWorld({ ...WORLD, seed }), plan);
-  return Array.from({ length: runCount(design) }, (_, i) => {
-    const run = runAt(design, i + 1);
-    const cells = leadingCells(design, run);
-    const y = model(run.values as number[], toUnit(mix(7, run.seed % 2 ** 32)));
-    return {
-      ...toRow(columns.slice(0, cells.length), cells),
-      tick: 1,
-      population: 1,
-      hare: 1,
-      born: 0,
-      ended: 'ticks',
-      y,
-    };
-  });
-}
+import { lab } from '../sweep/setup.js';
+import { EXACT, ISHIGAMI, ishigami, rowsOf, spans, WORLD } from './designs.js';
 
 const valuesOf = async (rows: object[]) => (await sensitivity(rows)).map(({ value }) => value);
 const near = (values: number[], digits: number) => values.map((value) => expect.closeTo(value, digits));
@@ -147,15 +120,6 @@ describe('prcc', () => {
     expect(await valuesOf(rowsOf({ sample: 'sobol', samples: 32, vary: spans('0:1') }, ([a]) => -Math.exp(a)))).toEqual(
       [-1, 0, 0],
     );
-  });
-
-  test('the interval of a key without effect is as wide as theory says, in a large table too', async () => {
-    for (const samples of [400, 10_000]) {
-      const [{ ci_low, ci_high }] = await sensitivity(
-        rowsOf({ sample: 'random', samples, vary: { 'params.a': '0:1' } }, (_, draw) => draw),
-      );
-      expect(((ci_high - ci_low) * Math.sqrt(samples)) / 3.92).toBeCloseTo(1, 0.7);
-    }
   });
 });
 

@@ -134,7 +134,7 @@ describe('in a sweep', () => {
       ticks: 4,
       params,
       measures: { late: 'tick / (tick > 1)' },
-      events: [{ tick: 4, set: { 'params.cost': 1 } }],
+      events: [{ at: 4, set: { 'params.cost': 1 } }],
     };
     const { value } = await sweep(world, {
       outcomes: { wet: 'sum(rain)', costs: 'sum(cost)', m: 'mean(late)' },

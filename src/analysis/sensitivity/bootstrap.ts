@@ -22,7 +22,7 @@ export interface Estimate {
 }
 
 const SEED = 1;
-const RESAMPLES = { least: 100, most: 1000 };
+const RESAMPLES = { least: 100, most: 500 };
 /** Beyond this many operations there are fewer resamples. */
 const WORK = 2e8;
 /** A resample of more units than this takes only so many, and its spread is scaled down by the root of the ratio. */

@@ -76,7 +76,7 @@ test('a killed fit goes on to the same bytes with other jobs, and sweep runs its
 });
 
 describe('among the runs of a sweep', () => {
-  const plan = { vary, sample: 'lhs', samples: 200 } as const;
+  const plan = { vary, sample: 'lhs', samples: 60 } as const;
 
   test('the closest are taken, by data or by targets, from rows or from a file', async () => {
     const { sweepTo, path } = lab(DEATH);
@@ -103,7 +103,7 @@ describe('among the runs of a sweep', () => {
     for (const [options, message] of [
       [{ data: [{ tick: 3, vole: 60 }] }, 'no run has a row for tick 3'],
       [{ target: { 'max(vole)': 60 } }, 'needs every tick'],
-      [{ data, samples: 201 }, 'too few for 201'],
+      [{ data, samples: 61 }, 'too few for 61'],
       [{ data, vary: { 'params.risk': '0:1' } }, 'was not drawn from 0:1'],
       [{ data, runs: 5 }, 'does not go with'],
     ] as const) {

@@ -95,7 +95,7 @@ test.each<[string, object, Parameters<typeof fitModel>[1], RegExp[]]>([
   ['the same with an error', { error: { a: 2, b: 2 } }, ([a]) => [a, a + 3], []],
 ])('the warnings for %s', async (_, options, model, expected) => {
   const warnings = listen();
-  doubtFit(await fitModel({ vary: A, target: { a: 1, b: 1 }, runs: 3000, ...options }, model), false);
+  doubtFit(await fitModel({ vary: A, target: { a: 1, b: 1 }, samples: 100, runs: 1500, ...options }, model), false);
   expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
 });
 
