@@ -20,7 +20,7 @@ export function addRun(program: Command): void {
     .addHelpText(
       'after',
       examples({
-        'trophic run wolf-sheep --ticks 500 --seed 7': 'a built-in world, as CSV on stdout',
+        'trophic run wolf-sheep --ticks 500 --seed 7': 'run a built-in world',
         'trophic run --set species.pike.count=20 -o few-pike.csv': 'change one key, and write a file',
         'trophic run few-pike.csv.meta.json': 'repeat that run, byte for byte',
         'trophic run my.yaml --every 10 --stats all -o my.parquet': 'fewer rows, more columns',
