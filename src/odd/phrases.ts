@@ -1,3 +1,4 @@
+import { parseFormula } from '../config/formula/parse.js';
 import type { Area, Placement, Quantity, Span, World } from '../config/world.js';
 import { any, type Test, those } from './facts.js';
 import { about, amount, amountOf, code, type Maybe, series, text } from './markdown.js';
@@ -18,8 +19,14 @@ export function drawn(value: Span | Quantity): string {
   return Array.isArray(value) ? `uniform from ${amount(value[0])} to ${amount(value[1])}` : amount(value);
 }
 
-/** To follow a verb: " with probability 0.2", or nothing for a certainty. */
+function isCondition(chance: Quantity): boolean {
+  const term = typeof chance === 'string' && parseFormula(chance);
+  return term && term.type === 'call' && /^([<>]=?|[=!]=|and|or|not)$/.test(term.name);
+}
+
+/** To follow a verb: " with probability 0.2", " if `age > 5`", or nothing for a certainty. */
 export function withProbability(chance: Quantity = 1): string {
+  if (isCondition(chance)) return ` if ${amount(chance)}`;
   return chance === 1 ? '' : ` with probability ${amount(chance)}`;
 }
 

@@ -84,7 +84,14 @@ describe('what a turtle does', () => {
 });
 
 describe('reporters', () => {
-  const others = { at: [[4, 4], [4, 4], [7, 7], [8, 8]] };
+  const others = {
+    at: [
+      [4, 4],
+      [4, 4],
+      [7, 7],
+      [8, 8],
+    ],
+  };
 
   test.each([
     ['ticks', 1],

@@ -49,14 +49,20 @@ test('who flees and chases whom follows from sizes and sight', () => {
   expect(text).toContain('chases any minnow or perch that it could eat');
 });
 
+test('a condition is told as one, and any other formula as a probability', () => {
+  const text = describe(
+    load(`${GRID}species: { a: { count: 1, mortality: age > 5 }, b: { count: 1, mortality: (age > 5) / 2 } }`),
+  );
+  expect(text).toContain('**a.** In each tick it dies if `age > 5`.');
+  expect(text).toContain('**b.** In each tick it dies with probability `(age > 5) / 2`.');
+});
+
 test('a rule that an event or a branch brings in is told', () => {
   const world = load(
     `${GRID}species: { ant: { count: 1 } }\nevents: [{ at: 7, set: { species.ant.breed: { age: 3 } } }]`,
   );
   const text = describeWorld(world, { source: 'w', branches: [{ tick: 9, set: { 'species.ant.lifespan': 40 } }] });
-  expect(text).toMatch(
-    /tick 7, .*\n\n(- .*\n)*- Reproduction: \*\*ant.\*\* It breeds in each tick in which it is at least 3/,
-  );
+  expect(text).toMatch(/tick 7, .*\n\n(- .*\n)*- Reproduction: \*\*ant.\*\* In each tick in which it is at least 3/);
   expect(text).toMatch(/tick 10, .*\n\n- Mortality: \*\*ant.\*\* It dies in the tick in which its age passes 40\.\n/);
   expect(text).toContain('**Dispersal.**');
 });

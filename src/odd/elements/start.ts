@@ -54,7 +54,8 @@ function founders(species: Species): Maybe[] {
   const listed: Record<string, number[] | undefined> = { ...columns, ...ownColumns };
   const value = (name: string, otherwise: string): string => {
     const column = own(listed, name);
-    return `${code(name)} ${column?.length ? `as in the table (${extremes(column)})` : otherwise}`;
+    if (column?.length) return `${code(name)} as in the table (${extremes(column)})`;
+    return `${code(name)} ${/^[a-z]/.test(otherwise) ? '' : '= '}${otherwise}`;
   };
   const values = [
     ...(['energy', 'age', ...TRAITS] as const).map((name) => value(name, drawn(species[name]))),

@@ -2,7 +2,7 @@ import { isChanging } from '../../config/numbers.js';
 import { TRAITS, type World } from '../../config/world.js';
 import { any, formulasOf } from '../facts.js';
 import { about, amount, amountOf, code, type Maybe, sentences, series, text } from '../markdown.js';
-import { forSpecies } from '../phrases.js';
+import { forSpecies, withProbability } from '../phrases.js';
 
 function params(world: World): Maybe[] {
   return Object.entries(world.params).map(([name, param]) => {
@@ -39,7 +39,7 @@ export function development(world: World): Maybe[] {
     const changes = Object.entries(traits).map(
       ([name, { next }]) => next !== undefined && `Its ${code(name)} becomes ${amount(next)}.`,
     );
-    const others = Object.entries(becomes).map(([name, chance]) => `${text(name)} with probability ${amount(chance)}`);
+    const others = Object.entries(becomes).map(([name, chance]) => text(name) + withProbability(chance));
     return [...changes, others.length > 0 && `It turns into ${series(others, 'or else into')}.`];
   });
   const turning = sentences(

@@ -64,7 +64,7 @@ export function mortality(world: World): Maybe[] {
     ifAny(world, mayStarve, 'An individual starves if its energy is below 0 after it has had the chance of a meal.'),
     ...forSpecies(world, ({ lifespan, mortality }) => [
       lifespan !== undefined && `It dies in the tick in which its age passes ${amount(lifespan)}.`,
-      mortality !== 0 && `In each tick it dies with probability ${amount(mortality)}.`,
+      mortality !== 0 && `In each tick it dies${withProbability(mortality)}.`,
     ]),
   ];
 }

@@ -34,7 +34,9 @@ function wandering(species: Species): string {
 function ownRules(species: Species, name: string, world: World): Maybe[] {
   const subject = [species, name, world] as const;
   const prey = speciesList(preyOf(world, species), 'or');
-  const pounce = chases(...subject) && `Its pounce on ${prey} holds${withProbability(species.pounce) || ' always'}.`;
+  const pounce =
+    chases(...subject) &&
+    `Its pounce on ${prey} ${species.pounce === 1 ? 'always ' : ''}holds${withProbability(species.pounce)}.`;
   if (!moves(species)) return ['It does not move.', pounce];
   const choices = [
     flees(...subject) && `flees from any ${speciesList(huntersOf(world, name), 'or')} that could eat it`,

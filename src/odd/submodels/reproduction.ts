@@ -9,11 +9,12 @@ function conditions({ energy, age, chance, into }: Breed): string {
     age > 0 && `is at least ${amountOf(age, 'tick')} old`,
     into === 'behind' && 'has just moved',
   ]);
-  return `It breeds${withProbability(chance)} in each tick${needs && ` in which it ${needs}`}.`;
+  return `In each tick${needs && ` in which it ${needs},`} it breeds${withProbability(chance)}.`;
 }
 
 function mating({ species, within = 1, accept = 1, tries = 20 }: Mate): string {
-  const where = within === 'anywhere' ? 'anywhere in the world' : `within ${amountOf(within, 'step')}`;
+  const where =
+    { anywhere: 'anywhere in the world', 0: 'in its own cell' }[within] ?? `within ${amountOf(within, 'step')}`;
   return sentences(
     `It needs a mate: ${species === undefined ? 'another of its species' : `one ${text(species)}`} ${where}, chosen at random.`,
     accept !== 1 &&
@@ -24,7 +25,9 @@ function mating({ species, within = 1, accept = 1, tries = 20 }: Mate): string {
 function investment({ litter = 1, share = 0, cost, gift, as, dies }: Breed): string {
   const young = `${amount(litter)} young${as === undefined ? '' : ` of the species ${text(as)}`}`;
   const paid =
-    cost === undefined ? `a share of ${amount(share)} of its energy` : `${amount(cost)} energy, which it must have`;
+    cost === undefined
+      ? `a share of ${amount(share)} of its energy`
+      : `${amount(cost)} energy${cost === 0 ? '' : ', which it must have'}`;
   const start = litter === 1 ? 'The young starts with that energy.' : 'The young share that energy equally.';
   return sentences(
     `It has ${young} and pays ${paid}.`,
