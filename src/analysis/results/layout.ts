@@ -7,9 +7,9 @@ import { isAmbiguous, isMissing, type NumberReader } from '../../tables/read/cel
 import type { Value } from '../../tables/row.js';
 import { type Own, ownColumn } from './own-columns.js';
 
-export const EVENTS: readonly string[] = [...FLOWS, 'added', 'removed'];
-export const SUFFIX_GROUPS: readonly (readonly string[])[] = Object.values({ ...STATS_SUFFIXES, flows: EVENTS });
-const TOTALS = ['population', 'plants', 'count', ...EVENTS];
+export const ALL_FLOWS: readonly string[] = [...FLOWS, 'added', 'removed'];
+export const SUFFIX_GROUPS: readonly (readonly string[])[] = Object.values({ ...STATS_SUFFIXES, flows: ALL_FLOWS });
+const TOTALS = ['population', 'plants', 'count', ...ALL_FLOWS];
 const LABELS = ['run', 'replicate', 'seed', 'tick', 'ended', 'species'] as const;
 const KNOWN: readonly string[] = [...LABELS, ...TOTALS];
 const PATH = /^(world|layers|plants|species|params|measures|stop|terrain|events|output)[.[]/i;
@@ -42,8 +42,8 @@ export interface Layout extends Labels {
 /** Whether a column of the wide form counts what happened since the row before. */
 export function isEvent(column: string, species: readonly string[]): boolean {
   return (
-    EVENTS.includes(column) ||
-    [...EVENTS, ...CHANGES].some((event) => species.some((name) => column === `${name}_${event}`))
+    ALL_FLOWS.includes(column) ||
+    [...ALL_FLOWS, ...CHANGES].some((event) => species.some((name) => column === `${name}_${event}`))
   );
 }
 
@@ -91,16 +91,16 @@ export function layoutOf(
     SUFFIX_GROUPS.flat().some((end) => (long ? name === end : names.some((other) => name === `${other}_${end}`)));
   const isNumeric = (at: number): boolean =>
     sample.some(({ [at]: cell }) => !isMissing(cell) && (isAmbiguous(cell) || numbers.read(cell, false) !== undefined));
-  const firstEvent = names.findIndex((name) => EVENTS.includes(name));
+  const firstFlow = names.findIndex((name) => ALL_FLOWS.includes(name));
   const free = fields.filter((field) => !keys.includes(field) && !by.includes(field.name));
   const isBlank = (at: number): boolean => sample.every((row) => isMissing(row[at]));
   const endsLast = labels.ended > Math.max(tick, ...TOTALS.map((name) => names.indexOf(name)));
   const isOutcome = ({ name, at }: Field): boolean =>
     outcomes?.includes(name) ?? (endsLast && at > labels.ended && (isNumeric(at) || isBlank(at)));
   const rest = free.filter((field) => !KNOWN.includes(field.name) && !isStat(field.name) && !isOutcome(field));
-  const between = asWritten ? rest.filter(({ at }) => at > tick && at < firstEvent) : [];
+  const between = asWritten ? rest.filter(({ at }) => at > tick && at < firstFlow) : [];
   const populationAt = names.indexOf('population');
-  const isLifeless = asWritten && firstEvent >= 0 && sample.every((row) => numbers.read(row[populationAt], true) === 0);
+  const isLifeless = asWritten && firstFlow >= 0 && sample.every((row) => numbers.read(row[populationAt], true) === 0);
   const species =
     between.length > 0 || isLifeless
       ? between.filter(({ at }) => isNumeric(at) || (isBlank(at) && !between.some((other) => isNumeric(other.at))))
@@ -111,7 +111,7 @@ export function layoutOf(
     if (long ? field.name === 'count' : species.includes(field)) return [{ ...field, kind: 'count' }];
     if (TOTALS.includes(field.name)) return [{ ...field, kind: 'total' }];
     if (free.includes(field) && isOutcome(field)) return [{ ...field, kind: 'outcome' }];
-    const isLate = rest.includes(field) && field.at > (world ? tick : Math.max(tick, firstEvent));
+    const isLate = rest.includes(field) && field.at > (world ? tick : Math.max(tick, firstFlow));
     const own = isLate && ownColumn({ world, names, sample, numbers }, field.name, field.at);
     if (own) return [{ ...field, ...own, kind: 'other' }];
     const isAdded = rest.includes(field) && field.at > tick && isNumeric(field.at);

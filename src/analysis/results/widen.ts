@@ -1,5 +1,5 @@
 import { CHANGES } from '../../config/schema/column-names.js';
-import { EVENTS, type Layout, SUFFIX_GROUPS } from './layout.js';
+import { ALL_FLOWS, type Layout, SUFFIX_GROUPS } from './layout.js';
 
 /** The columns of a table in its wide form, and how its records fill them. */
 export interface WideForm {
@@ -26,13 +26,13 @@ export function wideForm({ long, measures }: Layout, named: string[]): WideForm 
   const ofWorld = [...measures.filter(({ isRepeated }) => isRepeated).map(({ name }) => name), ...outcomes];
   const repeated = ['plants', ...ofWorld];
   const changes = CHANGES.every(has) ? CHANGES : [];
-  const groups = SUFFIX_GROUPS.map((group) => (group === EVENTS ? [...EVENTS, ...changes] : group));
+  const groups = SUFFIX_GROUPS.map((group) => (group === ALL_FLOWS ? [...ALL_FLOWS, ...changes] : group));
   const others = names.filter((name) => !['count', 'population', ...repeated, ...groups.flat()].includes(name));
   const columns = [
     'population',
     ...['plants'].filter(has),
     ...named,
-    ...EVENTS.filter(has),
+    ...ALL_FLOWS.filter(has),
     ...[...groups, others].flatMap((group) =>
       named.flatMap((species) => group.filter(has).map((suffix) => `${species}_${suffix}`)),
     ),
@@ -43,7 +43,7 @@ export function wideForm({ long, measures }: Layout, named: string[]): WideForm 
       if (name === 'population') return [];
       if (name === 'count') return [0, columns.indexOf(species)];
       if (repeated.includes(name)) return number === 0 ? [columns.indexOf(name)] : [];
-      return [columns.indexOf(`${species}_${name}`), ...(EVENTS.includes(name) ? [columns.indexOf(name)] : [])];
+      return [columns.indexOf(`${species}_${name}`), ...(ALL_FLOWS.includes(name) ? [columns.indexOf(name)] : [])];
     }),
   );
   const widened = fine.flatMap((name) =>

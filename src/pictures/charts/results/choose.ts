@@ -1,4 +1,4 @@
-import { EVENTS } from '../../../analysis/results/layout.js';
+import { ALL_FLOWS } from '../../../analysis/results/layout.js';
 import { chooseName, type Results } from '../../../analysis/results/results.js';
 import { InputError } from '../../../errors.js';
 import type { Figure } from '../figure.js';
@@ -79,7 +79,7 @@ function sweptFigure(table: Swept, { kind, x, runs }: Wishes, upKey: string | un
 
 /** What a chart shows without `--y`. A world need have no species. */
 function usualColumns({ outcomes, species, columns }: Results): string[] {
-  const own = columns.filter((column) => !['population', 'plants', ...EVENTS].includes(column));
+  const own = columns.filter((column) => !['population', 'plants', ...ALL_FLOWS].includes(column));
   return [outcomes, species, own, columns.slice(0, 1)].find(({ length }) => length > 0) as string[];
 }
 

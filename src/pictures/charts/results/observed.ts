@@ -1,5 +1,5 @@
 import { readObservations } from '../../../analysis/fit/observations.js';
-import { EVENTS } from '../../../analysis/results/layout.js';
+import { ALL_FLOWS } from '../../../analysis/results/layout.js';
 import { CHANGES } from '../../../config/schema/column-names.js';
 import { InputError } from '../../../errors.js';
 import { warn } from '../../../warn.js';
@@ -23,7 +23,7 @@ export function readObserved(file: string, columns: string[], named: string[], f
 
 /** Births and deaths count since the row before, so rows and observations have to be equally far apart. */
 export function warnOfOtherSpans(name: string, observed: Point[], rowsApart: number): void {
-  const isFlow = [...EVENTS, ...CHANGES].some((flow) => name === flow || name.endsWith(`_${flow}`));
+  const isFlow = [...ALL_FLOWS, ...CHANGES].some((flow) => name === flow || name.endsWith(`_${flow}`));
   const spans = observed.slice(1).map(({ x }, i) => x - observed[i].x);
   const least = spans.reduce((least, span) => (span > 0 ? Math.min(least, span) : least), Infinity);
   if (!isFlow || least === rowsApart || !Number.isFinite(least + rowsApart)) return;

@@ -1,5 +1,5 @@
 import type { Endings } from '../../../analysis/endings/endings.js';
-import { EVENTS, SUFFIX_GROUPS } from '../../../analysis/results/layout.js';
+import { ALL_FLOWS, SUFFIX_GROUPS } from '../../../analysis/results/layout.js';
 import type { Results } from '../../../analysis/results/results.js';
 import type { Line } from '../../../analysis/summary/summary.js';
 import { wilsonInterval } from '../../../analysis/summary/wilson.js';
@@ -70,7 +70,7 @@ export function columnAxis(results: Results, name: string): Axis {
   if (results.species.includes(name)) return { title: name, words: `${name} abundance` };
   if (name === 'plants') return { title: name, words: 'plant abundance' };
   const owner = ownerOf(results, name);
-  if (owner === undefined) return { title: name, words: EVENTS.includes(name) ? name.replace('_', ' ') : name };
+  if (owner === undefined) return { title: name, words: ALL_FLOWS.includes(name) ? name.replace('_', ' ') : name };
   const what = name.slice(owner.length + 1);
   const [, trait, figure] = /^(.*)_(mean|sd)$/.exec(what) ?? [];
   if (trait) return { title: name, words: `${figure === 'sd' ? 'SD of' : 'mean'} ${owner} ${trait}` };
