@@ -57,10 +57,11 @@ export function choose(state: State): void {
     if (rules.capacity > 0) savePlans(state, from, count);
     if (rules.hasWanderers) wanderOwnWay(state, from, count);
     walk(state, from, count);
-    if (rules.sight && rules.traits.heading >= 0) faceTheWay(state, from, count);
     arrive(state, from, count);
     if (rules.capacity > 0) for (let row = from; row < from + count; row++) stakeClaim(state, row);
     if (rules.watchful) pounce(state, from, count);
+    // Only now, since the formula of a pounce sees the hunter as it stood.
+    if (rules.sight && rules.traits.heading >= 0) faceTheWay(state, from, count);
     foresee(state, from, count);
   }
 }
