@@ -5,6 +5,7 @@ import { roundHalfAway } from '../../rounding.js';
 import type { EngineKind, EngineOptions } from '../options.js';
 import type { Compiled } from '../rules/compile-rules.js';
 import { compileRules } from '../rules/compile-rules.js';
+import { isSownOnce } from '../rules/plants.js';
 import { varyingTraits } from '../rules/species.js';
 import { wholeArea } from '../space/terrain.js';
 import { realColumns } from '../store/columns.js';
@@ -47,8 +48,15 @@ export interface Contents {
   grazed: number;
 }
 
+/** The cells that start bare and have to be listed as grazed: all but surely no more than this. */
+function mostBare(world: World): number {
+  const cells = world.world.width * world.world.height;
+  const likely = cells * (1 - (world.plants?.cover ?? 1));
+  return isSownOnce(world) ? Math.min(cells, Math.ceil(likely + 6 * Math.sqrt(likely) + 9)) : 0;
+}
+
 export function startingContents(world: World): Contents {
-  return { creatures: foundingCount(world), traits: varyingTraits(world), grazed: 0 };
+  return { creatures: foundingCount(world), traits: varyingTraits(world), grazed: mostBare(world) };
 }
 
 export function startingShape(

@@ -118,7 +118,7 @@ export function startRun(world: World, options: EngineOptions): Run {
     startTerrain(run);
     checkGaps(run);
     const bare = sowOnce(run);
-    if (bare.cell.length > 0 && !run.state.isDense) {
+    if (bare.cell.length > run.shape.grazed && !run.state.isDense) {
       run.shape.grazed = bare.cell.length;
       layOut(run, false);
     }
