@@ -44,7 +44,7 @@ test('the plan lists exactly the arrays that are allocated, at the start and on 
     const plan = planMemory(snapshot.world, options, contentsOf(snapshot));
     expect(sizes(plan.arrays)).toEqual(sizes(allocated(Simulation.resume(snapshot, options))));
   });
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
 });
 
 test('a dense world with every trait evolving stays within 64 bytes a creature and 12 a cell', () => {

@@ -16,6 +16,9 @@ const PINNED = [
   ['67e4cf057271073f', 'run frontier --ticks 4 --threads 2'],
   ['7e05272fcde6b758', 'run pond --ticks 50 --set', UPKEEP],
   ['b275c2abf741eff2', 'sweep pond --ticks 10 --sample lhs --samples 4 --vary species.pike.pounce=0.1:0.9 --final'],
+  ['848c6445d049dd28', 'run test/fixtures/open/heath.yaml'],
+  ['917c8979d9c0a06d', 'run test/fixtures/open/lattice.yaml --threads 2'],
+  ['48c200e39dc60e09', 'run test/fixtures/open/flock.yaml'],
 ];
 
 /** `.ci/run` names Node 22 and 24 here. */

@@ -1,6 +1,6 @@
 import { checkWorld } from '../../src/config/check/check-world.js';
 import { Simulation } from '../../src/engine/simulation.js';
-import { creatureColumns, creatureRows } from '../../src/run/rows/creatures.js';
+import { birthRows, creatureColumns, creatureRows } from '../../src/run/rows/creatures.js';
 import { Recorder } from '../../src/run/rows/recorder.js';
 import { toRow } from '../../src/tables/row.js';
 
@@ -12,18 +12,20 @@ export function creaturesOf(simulation) {
 /** Runs a simulation to its end, or to a tick. A row that is due at the tick where it starts is included. */
 export function play(simulation, until = Infinity, since?) {
   const recorder = new Recorder(simulation, since);
-  const rows = [];
+  const [rows, births] = [[], []];
   try {
     for (;;) {
       if (recorder.isRegular || simulation.ended)
         rows.push(...recorder.rows().map((values) => toRow(recorder.columns, values)));
       if (simulation.ended || simulation.tick >= until) break;
       simulation.step();
+      if (simulation.run.options.births) births.push(...birthRows(simulation));
     }
   } finally {
     simulation.close();
   }
-  return { rows, ended: simulation.ended, creatures: creaturesOf(simulation), since: recorder.since };
+  const layers = Object.keys(simulation.world.layers ?? {}).map((name) => simulation.layer(name).slice());
+  return { rows, births, layers, ended: simulation.ended, creatures: creaturesOf(simulation), since: recorder.since };
 }
 
 /** Runs a world that is given as in a file. */

@@ -1,47 +1,19 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld } from '../../src/config/load.js';
-import { Simulation } from '../../src/engine/simulation.js';
-import { runModel } from '../reference/model.js';
-import { anyWorld } from './any-world.js';
-import { play } from './play.js';
+import { anyAttempt, anyHugeWorld, anyLargeWorld } from './any-world.js';
+import { expectSameRun } from './same-run.js';
 
-/** The model's means are not rounded to 6 decimals. All else must be equal. */
-function expectSameRow(row, expected) {
-  const rounded = { ...expected };
-  for (const name in expected) {
-    if (/_(mean|sd)$/.test(name) && expected[name] !== null && Math.abs(row[name] - expected[name]) < 6e-7) {
-      rounded[name] = row[name];
-    }
-  }
-  expect(row).toEqual(rounded);
-}
+const { WORLDS = 80, SEED = 1 } = process.env;
 
-const WAYS = ['js', 'wasm'].flatMap((engine) => ['dense', 'sparse'].map((index) => ({ engine, index })));
-
-function expectSameRun(world) {
-  const expected = runModel(world);
-  const creatures = expected.creatures.map((one) => ({
-    tick: expected.rows.at(-1).tick,
-    ...Object.fromEntries(['species', 'x', 'y', 'age', 'id', 'parent', 'generation'].map((key) => [key, one[key]])),
-    ...Object.fromEntries(['energy', 'size', 'speed', 'sense'].map((key) => [key, one[key] / 1000])),
-  }));
-  for (const way of WAYS) {
-    const simulation = Simulation.start(world, { ...way, threads: 1, lineage: true });
-    const actual = play(simulation);
-    // The next gets this one's memory, with all that is left in it.
-    simulation.discard();
-    for (const [i, row] of expected.rows.entries()) expectSameRow(actual.rows[i], row);
-    expect(actual.rows.length).toBe(expected.rows.length);
-    expect(actual.ended).toBe(expected.ended);
-    expect(actual.creatures).toEqual(creatures);
-  }
-}
-
-test('any world gives the rows and the creatures of the reference model, in either engine and index', () => {
-  const { WORLDS = 200, SEED = 1 } = process.env;
-  fc.assert(fc.property(anyWorld, expectSameRun), { seed: Number(SEED), numRuns: Number(WORLDS), endOnFailure: true });
+test.each([
+  ['small', anyAttempt, 1],
+  ['large', anyLargeWorld, 0.04],
+  ['huge', anyHugeWorld, 0.1],
+])('any %s world runs as in the reference model, in either engine and index', (_, anyWorld, share) => {
+  const settings = { seed: Number(SEED), numRuns: Math.ceil(share * Number(WORLDS)), endOnFailure: true };
+  fc.assert(fc.property(anyWorld, expectSameRun), settings);
 });
 
 test.each([8, 4])('so does a corner of the pond, with %i neighbors', (neighbors) => {
@@ -57,6 +29,10 @@ test.each([
 ])('so does %s, with more creatures than a batch holds', (name, crowding) => {
   const world = loadWorld(name, { ...crowding, ticks: 5, 'plants.cover': 1, 'output.stats': 'all' });
   expectSameRun(world);
+});
+
+test.each(['heath', 'lattice', 'flock'])('so does %s, whose rows are pinned', (name) => {
+  expectSameRun(loadWorld(`test/fixtures/open/${name}.yaml`, { ticks: 12, 'output.stats': 'all' }));
 });
 
 test('so do 64 species, who need more marks than there are', () => {

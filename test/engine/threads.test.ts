@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { checkWorld } from '../../src/config/check/check-world.js';
 import { loadWorld } from '../../src/config/load.js';
 import { Simulation } from '../../src/engine/simulation.js';
@@ -12,8 +12,9 @@ import { Crew } from '../../src/engine/threads/crew.js';
 import { cutByPace, cutEvenly } from '../../src/engine/threads/cuts.js';
 import { packageFile } from '../../src/package.js';
 import { tempDir, trophic } from '../command.js';
-import { anyWorld } from './any-world.js';
+import { anyHugeWorld, anyLargeWorld, anyWorld } from './any-world.js';
 import { play } from './play.js';
+import { expectSame } from './same-run.js';
 
 // Starting threads takes far longer than a small world does, so the properties share one real crew.
 const crew = new Crew(8);
@@ -30,36 +31,51 @@ const anyOptions = fc.record({
   threads: fc.constantFrom(2, 3, 8),
   index: fc.constantFrom('dense', 'sparse', 'auto'),
   engine: fc.constantFrom('wasm', 'js'),
-  lineage: fc.constant(true),
 });
-const ALONE = { threads: 1, index: 'dense', lineage: true };
-const settings = {
-  seed: Number(process.env.SEED ?? 1),
-  numRuns: Number(process.env.WORLDS ?? 120),
-  endOnFailure: true,
-};
+const { WORLDS = 60, SEED = 1 } = process.env;
 
-test('any world gives the same rows and creatures on any threads, index and engine', () => {
-  const property = fc.property(anyWorld, anyOptions, (world, options) => {
-    expect(play(withCrew(startRun(world, options)))).toEqual(play(Simulation.start(world, ALONE)));
+describe.each([
+  ['small', anyWorld, 1],
+  ['large', anyLargeWorld, 0.04],
+  ['huge', anyHugeWorld, 0.1],
+])('any %s world', (size, anyOfSize, share) => {
+  const settings = { seed: Number(SEED), numRuns: Math.ceil(share * Number(WORLDS)), endOnFailure: true };
+  const optionsFor = (births, options = { threads: 1, index: 'dense' }) => ({
+    ...options,
+    ...(size === 'huge' && { index: 'auto' }),
+    lineage: true,
+    births,
   });
-  fc.assert(property, settings);
-});
 
-test('any world can be saved at any tick and resumed on other threads and another index', () => {
-  const property = fc.property(anyWorld, anyOptions, anyOptions, fc.nat(9), (world, first, second, tick) => {
-    const whole = play(Simulation.start(world, ALONE));
-    const alone = Simulation.start(world, ALONE);
-    play(alone, tick);
-    const simulation = withCrew(startRun(world, first));
-    const { since } = play(simulation, tick);
-    expect(simulation.snapshot()).toEqual(alone.snapshot());
-
-    const rest = play(withCrew(resumeRun(simulation.snapshot(), second)), Infinity, since);
-    const later = ({ rows }) => rows.filter((row) => row.tick > simulation.tick);
-    expect({ ...rest, rows: later(rest) }).toEqual({ ...whole, rows: later(whole) });
+  test('gives the same rows, creatures, layers and births on any threads, index and engine', () => {
+    const property = fc.property(anyOfSize, fc.boolean(), anyOptions, (world, births, options) => {
+      const expected = play(Simulation.start(world, optionsFor(births)));
+      expectSame(play(withCrew(startRun(world, optionsFor(births, options)))), expected);
+    });
+    fc.assert(property, settings);
   });
-  fc.assert(property, settings);
+
+  test('can be saved at any tick and resumed on other threads and another index', () => {
+    const anyCase = [anyOfSize, fc.boolean(), anyOptions, anyOptions, fc.nat(9)];
+    const property = fc.property(...anyCase, (world, births, first, second, stop) => {
+      const tick = stop % (world.ticks + 1);
+      const whole = play(Simulation.start(world, optionsFor(births)));
+      const alone = Simulation.start(world, optionsFor(births));
+      play(alone, tick);
+      const simulation = withCrew(startRun(world, optionsFor(births, first)));
+      const { since } = play(simulation, tick);
+      expectSame(simulation.snapshot(), alone.snapshot());
+
+      const rest = play(withCrew(resumeRun(simulation.snapshot(), optionsFor(births, second))), Infinity, since);
+      const later = (result) => ({
+        ...result,
+        rows: result.rows.filter((row) => row.tick > simulation.tick),
+        births: result.births.filter(([born]) => born > simulation.tick),
+      });
+      expectSame(later(rest), later(whole));
+    });
+    fc.assert(property, settings);
+  });
 });
 
 test('a boom and a crash give the same rows while the pool, the index and the threads all change', () => {
