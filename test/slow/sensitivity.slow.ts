@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sensitivity } from '../../src/index.js';
-import { EXACT, ISHIGAMI, ishigami, rowsOf } from '../analysis/designs.js';
+import { EXACT, ISHIGAMI, ishigami, rowsOf, spans } from '../analysis/designs.js';
 import { listen } from '../results.js';
 
 test("95% intervals hold Ishigami's indices at least as often as they claim", async () => {
@@ -24,3 +24,22 @@ test.each([400, 20_000])(
     expect(((ci_high - ci_low) * Math.sqrt(samples)) / 3.92).toBeCloseTo(1, 0.7);
   },
 );
+
+test("4096 groups give Ishigami's indices to within 0.02", async () => {
+  const warnings = listen();
+  const rows = rowsOf({ ...ISHIGAMI, samples: 4096 }, (values) => 1e6 + ishigami(values));
+  const found = await sensitivity(rows);
+  for (const [i, { value, ci_low, ci_high }] of found.entries()) {
+    expect(Math.abs(value - EXACT[i])).toBeLessThan(0.02);
+    expect([ci_low < EXACT[i], EXACT[i] < ci_high, ci_high - ci_low < 0.1]).toEqual([true, true, true]);
+  }
+  expect(warnings).toEqual([]);
+});
+
+test("an interaction shows in Morris's sigma, and cancels in mu", async () => {
+  const rows = rowsOf({ sample: 'morris', samples: 1000, vary: spans('-1:1') }, ([a, b]) => a * b);
+  // The effect of a is 2b, with b evenly on -1, -1/3, 1/3 and 1.
+  const [mu, ...rest] = (await sensitivity(rows)).slice(0, 3).map(({ value }) => value);
+  expect(Math.abs(mu)).toBeLessThan(0.2);
+  expect(rest).toEqual([4 / 3, 2 * Math.sqrt(5 / 9)].map((value) => expect.closeTo(value, 1)));
+});

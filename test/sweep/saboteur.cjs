@@ -1,6 +1,6 @@
-// Preloaded into a sweep's worker threads, to make them die or stall at a chosen run, or to note what they do.
+// Preloaded into the worker threads of a sweep or a fit, to make them die or stall at a chosen run, or to note what they do.
 const { appendFileSync } = require('node:fs');
-const { workerData } = require('node:worker_threads');
+const { parentPort, workerData } = require('node:worker_threads');
 
 if (workerData?.experiment) {
   const { die, stall, trace, heap } = JSON.parse(process.env.SABOTAGE);
@@ -19,6 +19,14 @@ if (workerData?.experiment) {
     }
     return now();
   };
+}
+
+if (workerData?.plan) {
+  const { die, stall } = JSON.parse(process.env.SABOTAGE);
+  parentPort.on('message', (orders) => {
+    if (orders.some(({ run }) => run === die)) process.exit(7);
+    if (orders.some(({ run }) => run === stall)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  });
 }
 
 function liveBytes() {

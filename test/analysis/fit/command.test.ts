@@ -5,9 +5,8 @@ import { UNSHOWN } from '../../../src/analysis/stages.js';
 import { intervalLines } from '../../../src/cli/terminal/fit-report.js';
 import { fit, sweep } from '../../../src/index.js';
 import { until } from '../../command.js';
-import { listen } from '../../results.js';
 import { lab, records } from '../../sweep/setup.js';
-import { DEATH, exactQuantiles, quantiles } from './known.js';
+import { DEATH } from './known.js';
 
 const vary = { 'params.risk': '0:0.5' };
 const data = [{ tick: 5, vole: 60 }];
@@ -19,7 +18,7 @@ async function fitIn({ path }: ReturnType<typeof lab>, request: object) {
     vary: ['params.risk=0:0.5'],
     target: ['vole=60'],
     samples: 30,
-    runs: 600,
+    runs: 200,
     jobs: 1,
     output: path('a.csv'),
     ...request,
@@ -28,23 +27,15 @@ async function fitIn({ path }: ReturnType<typeof lab>, request: object) {
   return performFit(prepared, { signal: new AbortController().signal, wait: async () => true });
 }
 
-test('a death process gets its known posterior', async () => {
-  const warnings = listen();
-  const rows = await fit(DEATH, { vary, data, runs: 3000 });
-  expect(rows.map(({ draw }) => draw)).toEqual(rows.map((_, i) => i + 1));
-  // The posterior's sd is 0.015, so with 200 draws its outer quantiles have a standard error of 0.003.
-  expect(quantiles(risks(rows))).toEqual(exactQuantiles(60).map((value) => expect.closeTo(value, 1.7)));
-  expect(warnings).toEqual([]);
-});
-
 test('a killed fit goes on to the same bytes with other jobs, and sweep runs its rows', async () => {
   const room = lab(DEATH);
   const { path, text, write, start, sweepTo } = room;
   await fitIn(room, { output: path('whole.csv') });
   const { child, done } = start(
-    'fit world.json --vary params.risk=0:0.5 --target vole=60 --samples 30 --runs 600 -j 2 -o a.csv'.split(' '),
+    'fit world.json --vary params.risk=0:0.5 --target vole=60 --samples 30 --runs 200 -j 2 -o a.csv'.split(' '),
+    { stall: 150 },
   );
-  await until(() => existsSync(path('a.csv.progress')) && text('a.csv.progress').split('\n').length > 4);
+  await until(() => existsSync(path('a.csv.progress')) && text('a.csv.progress').includes(',60,['));
   child.kill('SIGKILL');
   await done;
   const journal = text('a.csv.progress');
@@ -73,6 +64,13 @@ test('a killed fit goes on to the same bytes with other jobs, and sweep runs its
   expect(new Set(predicted.map(({ seed }) => seed)).size).toBe(30);
   appendFileSync(path('a.csv'), '31,0.1\n');
   await expect(fitIn(room, { resume: true })).rejects.toThrow('has changed');
+});
+
+test('a run that kills its worker fails alone', () => {
+  const args = 'fit world.json --vary params.risk=0:0.5 --target vole=60 --samples 30 --runs 60 -j 1'.split(' ');
+  const { status, stdout, stderr } = lab(DEATH).run(args, { die: 40 });
+  expect([status, records(stdout).length]).toEqual([0, 30]);
+  expect(stderr).toMatch(/1 of 60 runs failed.*its worker thread died/);
 });
 
 describe('among the runs of a sweep', () => {

@@ -8,7 +8,7 @@ import { simulate } from '../../../src/index.js';
 import { aggregate } from '../../../src/statistics.js';
 import { listen, tableFile } from '../../results.js';
 import { TINY } from '../../sweep/setup.js';
-import { fitModel, planOf, quantiles } from './known.js';
+import { exactQuantiles, fitModel, planOf, quantiles } from './known.js';
 
 const A = { 'params.a': '-10:10' };
 const column = ({ draws }, key = 0): number[] => draws.map(({ values }) => values[key]);
@@ -24,6 +24,15 @@ describe('the posterior', () => {
     // Without the weights it would be 0.87 times as wide.
     for (const ratio of [sd(a), sd(b) / Math.SQRT2]) expect(Math.abs(ratio - 1.04)).toBeLessThan(0.12);
     expect(found.generations.reduce((sum, { runs }) => sum + runs, 0)).toBe(16_000);
+  });
+
+  test('of a death process is the one that its binomial likelihood gives', async () => {
+    const survivors = ([risk]: number[], draws) => [
+      Array.from({ length: 100 }).filter(() => draws.uniform() < (1 - risk) ** 5).length,
+    ];
+    const found = await fitModel({ vary: { 'params.risk': '0:0.5' }, target: { vole: 60 }, runs: 3000 }, survivors);
+    // The posterior's sd is 0.015, so with 200 draws its outer quantiles have a standard error of 0.003.
+    expect(quantiles(column(found))).toEqual(exactQuantiles(60).map((value) => expect.closeTo(value, 1.7)));
   });
 
   test('is as wide as the error of observation', async () => {
