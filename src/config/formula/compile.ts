@@ -42,9 +42,18 @@ const MATHS = [
   ...['ceil', 'clamp', 'ifelse'],
 ];
 const COUNTS = ['no value', 'one value', 'two values', 'three values'];
-/** What NetLogo, R, NumPy and spreadsheets call their random numbers. */
-const RANDOM = /rand|^(r(unif|norm|binom|pois|exp)|gauss)/i;
-const DRAWS = ' To draw at random, write uniform(0, 1), normal(0, 1) or chance(0.5).';
+/** What people try who know NetLogo, R, NumPy or spreadsheets, and the function that does it here. */
+const HABITS: [typed: RegExp, ours: string, advice: string][] = [
+  [
+    /rand|^(r(unif|norm|binom|pois|exp)|gauss)/i,
+    'uniform',
+    'To draw at random, write uniform(0, 1), normal(0, 1) or chance(0.5).',
+  ],
+  [/^(if|if_else)$/i, 'ifelse', 'Write ifelse(condition, a, b).'],
+  [/^count(if)?$/i, 'distinct', 'To count, add up a condition, as in sum(population.age > 10).'],
+  [/^count(if)?$/i, 'near', "A species' name is its count, and near(population, 2) counts those within 2 steps."],
+  [/^lowest$/i, 'highest', 'For the lowest, write -highest(-E, R).'],
+];
 
 /** Throws unless a call has one of these numbers of operands. */
 export function checkOperands({ name, index, operands }: Part<unknown> & { type: 'call' }, ...counts: number[]): void {
@@ -112,7 +121,8 @@ class Compiler<Input extends Keyed> {
 
   private noSuchFunction(typed: string, index: number): FormulaError {
     const all = [...new Set([...MATHS, ...(this.vocabulary.functions ?? [])])];
-    const hint = RANDOM.test(typed) && all.includes('uniform') ? DRAWS : didYouMean(typed, all);
+    const habit = HABITS.find(([pattern, ours]) => pattern.test(typed) && all.includes(ours));
+    const hint = habit ? ` ${habit[2]}` : didYouMean(typed, all);
     return new FormulaError(`there is no function "${typed}".${hint} The functions are ${all.join(', ')}`, index);
   }
 }

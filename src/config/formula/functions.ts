@@ -211,7 +211,15 @@ export class WorldVocabulary implements Vocabulary<Input> {
   }
 
   private within(inside: string, owner: string | null | undefined): WorldVocabulary {
-    const scope: Scope = { ...this.scope, subject: 'cell', species: [], other: undefined, extras: [], fixedNames: [] };
+    const scope: Scope = {
+      ...this.scope,
+      isLookedFor: this.scope.subject === 'creature',
+      subject: 'cell',
+      species: [],
+      other: undefined,
+      extras: [],
+      fixedNames: [],
+    };
     return new WorldVocabulary(scope, inside, owner);
   }
 

@@ -87,6 +87,8 @@ function whyNot(scope: Scope, name: string): string | undefined {
   if (isTrait && scope.isPlant) return 'only a creature has one';
   if (isTrait) {
     const owner = formulaName(species.find((one) => hasTrait(world.species[one], rest)) ?? species[0] ?? 'vole');
+    if (scope.isLookedFor)
+      return `a creature cannot use its own in what it looks for. That of the others is ${owner}.${rest}`;
     return `only a creature has one, so name its species, as in ${scope.isMeasure ? 'mean' : 'here'}(${owner}.${rest})`;
   }
   if (own(world.layers, rest) || rest === 'x' || rest === 'y') {

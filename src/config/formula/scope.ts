@@ -15,6 +15,8 @@ export interface Scope {
   fixedNames: readonly string[];
   /** A plant's regrowth sees no totals, measures or neighbors. */
   isPlant?: boolean;
+  /** Within what a creature looks for with near() or the like. */
+  isLookedFor?: boolean;
   isStop?: boolean;
   isMeasure?: boolean;
   hasNoise?: boolean;

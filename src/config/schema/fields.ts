@@ -121,6 +121,7 @@ function asNumber(value: unknown): unknown {
 
 function numberAdvice(value: unknown): string {
   if ([value].flat().some((item) => typeof item === 'string' && /\w\(/.test(item))) return ' It takes no formula.';
+  if (typeof value === 'string' && /^[a-z]\w*$/i.test(value)) return ' It takes no param or formula.';
   const hasComma = [value].flat().some((item) => typeof item === 'string' && /\d,\d/.test(item));
   return hasComma ? ' A comma is ambiguous in a number: write 0.5 for a half, and 1000 for a thousand.' : '';
 }
