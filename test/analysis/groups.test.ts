@@ -39,6 +39,15 @@ describe('a column that marks groups', () => {
     expect(await summaryOf(file)).toMatchObject({ rows: [{ runs: 3 }, { runs: 3 }], warnings: [] });
   });
 
+  test('is not a measure of 0 or 1 that is being summarized', async () => {
+    const rows = COUNTS.map((cod, i) => [i + 1, 9, cod, cod, 0, i % 2]);
+    const file = tableFile(csvOf('run,tick,population,cod,born,crossed', rows));
+    expect(await summaryOf(file, { columns: ['crossed'] })).toMatchObject({
+      rows: [{ crossed_mean: 0.5 }],
+      warnings: [],
+    });
+  });
+
   test('is offered where it alone tells two runs apart', async () => {
     const rows = ['moor', 'fen'].flatMap((site, i) => [0, 1].map((tick) => [site, tick, 5 + i, 5 + i]));
     const file = tableFile(csvOf('site,tick,population,cod', rows));

@@ -49,9 +49,9 @@ export class Grouping {
     return marker;
   }
 
-  /** A column that is not grouped by, but seems to mark groups among so many runs. */
-  overlooked(runs: number): string | undefined {
-    return [...this.markers].find(([, marker]) => marker.splits(runs))?.[0];
+  /** A column that is not grouped by, but seems to mark groups among so many runs. One that was asked about is a result. */
+  overlooked(runs: number, asked: readonly string[] = []): string | undefined {
+    return [...this.markers].find(([column, marker]) => !asked.includes(column) && marker.splits(runs))?.[0];
   }
 }
 

@@ -6,6 +6,8 @@ import type { Moment, Results } from '../results/results.js';
 
 export interface Question {
   columns: string[];
+  /** Those that were asked for as results, and so mark no groups. */
+  named?: string[];
   fromTick?: number;
   byTick?: boolean;
   /** A picture of a lone run shows how far it got, even if it failed. */

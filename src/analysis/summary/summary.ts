@@ -86,7 +86,10 @@ export class Summary {
   lines(): Generator<Line> {
     const { first, tables, endings } = this;
     if (tables.length > 1 || endings[0].isStacked) refuseTwins(this.reducer.grouper, tables);
-    const column = first.grouping.overlooked(this.sum(({ runs }) => runs));
+    const column = first.grouping.overlooked(
+      this.sum(({ runs }) => runs),
+      this.question.named,
+    );
     if (column !== undefined) {
       warn(
         `${this.name}: the column "${column}" seems to mark groups, which are pooled here; ` +

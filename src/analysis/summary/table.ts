@@ -50,7 +50,8 @@ export async function withSummary<T>(
   try {
     for (const input of inputs) {
       await withResults(input, { ...options, like: summary?.first }, (results) => {
-        summary ??= new Summary(results, { ...options, columns: chosenColumns(results, options) });
+        const columns = summary?.question.columns ?? chosenColumns(results, options);
+        summary ??= new Summary(results, { ...options, columns, named: options.columns && columns });
         checkAlike(results, summary);
         return summary.add(results);
       });

@@ -30,7 +30,7 @@ export async function resultsFigure(tables: Labelled[], wishes: Wishes): Promise
   const [upKey, ...otherKeys] = named.filter((y) => keys.includes(y));
   const shown = named.filter((y) => !keys.includes(y));
   const usual = inAny(usualColumns);
-  const asked = { ...wishes, x, y: shown.length > 0 ? shown : usual };
+  const asked = { ...wishes, x, y: shown.length > 0 ? shown : usual, named: shown };
   const overTime = wishes.data !== undefined || (swept.length === 0 && !final);
   const kind = wishes.kind ?? (upKey ? 'heatmap' : kindFor(x, keys, overTime));
 

@@ -42,12 +42,19 @@ export async function seriesFigure(tables: Labelled[], asked: Asked, observed?: 
   return { ...arrange(shape, subjects, variants), notes: mergeNotes(all) };
 }
 
-async function readSeries(table: Labelled, { y, fromTick, runs: showsRuns }: Asked): Promise<Series> {
+async function readSeries(table: Labelled, { y, named, fromTick, runs: showsRuns }: Asked): Promise<Series> {
   const { name, label, grouping, reading } = table;
   const columns = columnsFor(table, y);
   // Runs of different settings are no replicates, so it is their spread that counts, not the error of their mean.
   const isPooled = reading.by?.length === 0;
-  const summary = new Summary(table, { columns, fromTick, byTick: true, keepLoneFailure: true, keepSamples: isPooled });
+  const summary = new Summary(table, {
+    columns,
+    named,
+    fromTick,
+    byTick: true,
+    keepLoneFailure: true,
+    keepSamples: isPooled,
+  });
   const places = columns.map((column) => table.columns.indexOf(column));
   const singles = new SingleRuns(
     ({ tick, values }) => (tick < (fromTick ?? 0) ? [] : places.map((place) => ({ x: tick, y: values[place] }))),

@@ -12,7 +12,7 @@ import type { Wishes } from '../wishes.js';
 export type Labelled = Results & { label: string };
 
 /** Wishes whose names have been found in the tables. */
-export type Asked = Wishes & { y: string[] };
+export type Asked = Wishes & { y: string[]; named: string[] };
 
 /** One thing that a chart shows: a column, or the share of runs that lost a species. */
 export interface Subject {

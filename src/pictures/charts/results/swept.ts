@@ -82,10 +82,10 @@ export async function readSwept(tables: Labelled[], asked: Asked): Promise<Swept
 
 async function readPart(table: Labelled, asked: Asked, keys: string[], mostMarks: number): Promise<Part> {
   const { name, label, grouping, species } = table;
-  const { y, fromTick } = asked;
+  const { y, named, fromTick } = asked;
   const columns = columnsFor(table, y);
   const hasShares = y.some((each) => lostSpecies(table, each) >= 0);
-  const summary = new Summary(table, { columns, fromTick, keepSamples: asked.runs });
+  const summary = new Summary(table, { columns, named, fromTick, keepSamples: asked.runs });
   const endings = await summary.add(table);
   if (endings.averaged && hasShares) {
     throw new InputError(`${name}: averaged counts do not show who died out. Sweep with --final for that.`);
