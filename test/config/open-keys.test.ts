@@ -105,6 +105,7 @@ it.each([
   [fish('breed: { mate: { within: 33 } }'), 'anywhere, or a whole number from 0 to 32'],
   [fish('breed: { as: fihs }'), 'breed.as: there is no species "fihs". Did you mean "fish"?'],
   [fish('breed: { mate: { species: eel } }'), 'mate.species: there is no species "eel"'],
+  [fish('breed: { mate: { accept: mate.energy } }'), "a mate's energy changes during Meet, so copy it to a trait"],
   [fish('becomes: { fish: 1 }'), 'it is that already'],
   [fish('becomes: { eel: 1 }'), 'becomes.eel: there is no species "eel"'],
   [fish('deposits: { sent: 1 }', 'layers: { scent: 0 }'), 'there is no layer "sent". Did you mean "scent"?'],

@@ -80,6 +80,9 @@ function whyNot(scope: Scope, name: string): string | undefined {
   }
   if (first === 'prey' && !other) return 'only the meal of a creature has a prey';
   if (first === 'mate' && !other) return 'only accept and young have a mate, in a species with breed.mate';
+  if (first === 'mate' && other?.role === 'mate' && rest === 'energy') {
+    return "a mate's energy changes during Meet, so copy it to a trait, as in fat: { next: energy }";
+  }
   if (first) return undefined;
   if (isTrait && subject === 'creature') {
     return `${lacking(scope.species)} has no ${rest}${rest === 'heading' ? ', since it has no wander.turn' : ''}`;
