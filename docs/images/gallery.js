@@ -14,9 +14,13 @@ const FLAGS = {
   dispersal: '--color-by tendency',
   drift: '--color-by maternal',
   epidemic: '--ticks 50',
+  fire: '--background ash',
+  fragmentation: '--background habitat',
   frontier: '--ticks 100',
   hilltopping: '--ticks 60 --background height',
   invasion: '--ticks 220',
+  life: '--background alive',
+  moths: '--ticks 500 --background bark --color-by shade',
   pond: '--ticks 300',
   sugarscape: '--background sugar --color-by metabolism',
 };
