@@ -10,7 +10,7 @@ import { takeBand } from './threads/band.js';
 
 export function beginTick(state: State): void {
   state.tick++;
-  castDice(state.dice, state.rules.seed[0], state.tick, 0);
+  castDice(state.dice, state.seed[0], state.tick, 0);
   fillInts(state.desk.tally, 0, flowSlot(state.rules.speciesCount, 0), 0);
   takeBand(state);
 }

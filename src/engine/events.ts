@@ -8,6 +8,7 @@ import { enter } from './count/ledger.js';
 import { takeMeasures } from './count/measures.js';
 import { ADDED, REMOVED } from './count/tally.js';
 import { layOut } from './memory/lay-out.js';
+import { needsOpenArrays } from './memory/open-arrays.js';
 import { keptParams, startParams } from './regrow/params.js';
 import { compileRules } from './rules/compile-rules.js';
 import type { Run } from './run.js';
@@ -27,7 +28,7 @@ function isDue({ at, every, until = Number.POSITIVE_INFINITY }: WorldEvent, tick
 export function applyEvents(run: Run): void {
   const tick = run.state.tick + 1;
   const { events } = run.world;
-  if (run.script.readsMeasures || events.some((event) => isDue(event, tick))) takeMeasures(run);
+  if (run.script.readsMeasures || (events.length > 0 && events.some((event) => isDue(event, tick)))) takeMeasures(run);
   run.state.numbers[TICK_NUMBER] = tick;
   for (let i = 0; i < events.length; i++) {
     const event = events[i];
@@ -101,6 +102,7 @@ function set(run: Run, overrides: Overrides, dice: Dice): void {
   Object.assign(state, { rules, grid });
   Object.assign(run, { world, quantities, script });
   run.shape.traits = traitsOf(redrawn);
+  run.shape.isOpen ||= needsOpenArrays(rules);
   layOut(run, false);
   startParams(run, keptParams(run.params, before, world));
   for (const trait of TRAITS) if (redrawn[trait] !== creatures[trait]) state.now[trait].set(redrawn[trait] ?? []);

@@ -4,7 +4,6 @@ import { alternate, atLeast, atMost, BIN, bundled, folder, released, report } fr
 
 const TINY = {
   ticks: 100,
-  params: { unused: 0 },
   world: { width: 25, height: 25 },
   plants: { cover: 0.5, regrowth: 15 },
   species: {
@@ -24,16 +23,18 @@ export function sweeps(rounds) {
   const world = join(folder, 'tiny.json');
   writeFileSync(world, JSON.stringify(TINY));
   const runs = 10_000;
-  // Each run has a combination of its own, the costly case, yet the key changes nothing, so the work is comparable.
-  const many = sweep(world, '--vary', `params.unused=1:${runs}:1`, '--seeds', 'distinct', '--jobs', '1');
-  const { alone, swept, release } = alternate(rounds, {
-    alone: [...bundled('bare-runs'), world, `${runs}`],
-    swept: many,
-    release: released(many),
-  });
+  const cases = {
+    'as 100 replicates of 100 values': ['--vary', 'species.wolf.eats.sheep=15.1:25:0.1', '--replicates', '100'],
+    'each with a value of its own': ['--vary', 'species.wolf.eats.sheep=15.001:25:0.001', '--seeds', 'distinct'],
+  };
+  const { alone } = alternate(rounds, { alone: [...bundled('bare-runs'), world, `${runs}`] });
   report(`${runs} tiny runs: ms to simulate each`, (1000 * alone.seconds) / runs);
-  report('  ms that a sweep adds to each', (1000 * (swept.seconds - alone.seconds)) / runs, atMost(0.5));
-  report('  the whole sweep against the release', release.seconds / swept.seconds, atLeast(2));
-  report('  peak MB', swept.megabytes);
-  report('  peak MB of the release', release.megabytes);
+  for (const [name, design] of Object.entries(cases)) {
+    const many = sweep(world, ...design, '--jobs', '1');
+    const { swept, release } = alternate(rounds, { swept: many, release: released(many) });
+    report(`a sweep of them, ${name}: against the release`, release.seconds / swept.seconds, atLeast(2));
+    report('  ms that it adds to each', (1000 * (swept.seconds - alone.seconds)) / runs, atMost(0.5));
+    report('  peak MB', swept.megabytes);
+    report('  peak MB of the release', release.megabytes);
+  }
 }

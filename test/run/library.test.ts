@@ -64,3 +64,12 @@ test('a world that was changed by hand, or a wrong option, is refused', () => {
   expect(() => createSimulation(world, { threads: 0 })).toThrow('threads must be auto or a whole number');
   expect(() => createSimulation(world, { thread: 2 })).toThrow('Did you mean "threads"?');
 });
+
+test('a world that its owner has changed in place runs under its new rules', () => {
+  const world = loadWorld('pond', { ticks: 5 });
+  const lastRow = (one) => [...simulate(one)].at(-1);
+  const before = lastRow(world);
+  world.species.minnow.mortality = 0.5;
+  expect(lastRow(world)).toEqual(lastRow(loadWorld('pond', { ticks: 5, 'species.minnow.mortality': 0.5 })));
+  expect(lastRow(world).minnow).toBeLessThan(before.minnow);
+});

@@ -5,7 +5,7 @@ import type { EngineKind } from '../options.js';
 import type { Cells } from '../space/cells.js';
 import type { Stored, StoredType } from '../store/columns.js';
 import { CREATURE_COLUMNS, hasColumn } from '../store/columns.js';
-import type { Columns, State } from '../store/state.js';
+import type { Columns, Desk, State } from '../store/state.js';
 
 export type IndexKind = 'dense' | 'sparse';
 
@@ -31,6 +31,8 @@ export interface Shape extends Rooms {
   /** The names of `realColumns`, and of the layers. */
   own: readonly string[];
   layers: readonly string[];
+  /** Whether its rules have ever needed any of `openArrays`. */
+  isOpen: boolean;
   lineage: boolean;
   threads: number;
 }
@@ -136,3 +138,10 @@ export function arrayIn(state: State, { ownerIn, key }: Declared): Stored {
 export function putArray(state: State, { ownerIn, key }: Declared, array: Stored): void {
   (ownerIn(state) as Record<string, Stored>)[key] = array;
 }
+
+export const itself = (state: State): State => state;
+export const desks = (state: State): Desk => state.desks;
+export const rows = ({ shape }: Facts): number => shape.creatures;
+export const cells = ({ shape, grid }: Facts): number => (shape.index === 'dense' ? grid.width * grid.height : 0);
+
+export const eggs = ({ shape }: Facts): number => shape.threads * shape.eggs;

@@ -17,6 +17,7 @@ import { arraysOf, roomFor } from './arrays.js';
 import type { Declared, IndexKind, Shape } from './declare.js';
 import { bestIndex, likelyGrazed, MAX_DENSE_CELLS, reasonFor } from './index-choice.js';
 import { changesFor } from './lay-out.js';
+import { needsOpenArrays } from './open-arrays.js';
 
 export interface ArrayPlan {
   name: string;
@@ -72,6 +73,7 @@ export function startingShape(
     index,
     isWide: cells > MAX_DENSE_CELLS,
     traits,
+    isOpen: needsOpenArrays(rules),
     own: realColumns(world),
     layers: Object.keys(world.layers ?? {}),
     lineage: lineage || options.births === true,

@@ -41,10 +41,10 @@ export function sownWith(state: State, cover: f64, x: i32, y: i32): i32 {
   if (cover === 1) return 0;
   // A world in which cells may start bare has few enough to number in 32 bits.
   const cell = x + imul(y, state.grid.width);
-  const isGrown = happens(rules.sownDice, cell, COVER, cover);
+  const isGrown = happens(state.plants.sownDice, cell, COVER, cover);
   let regrowth = rules.sownRegrowth.fixed[terrain];
   if (rules.sownRegrowth.programOf[terrain] >= 0 && !isGrown) regrowth = firstRegrowth(state, terrain, x, y);
-  return either(bit(isGrown), 0, 1 + whole(pickWide(rules.sownDice, cell, SPROUT, regrowth)));
+  return either(bit(isGrown), 0, 1 + whole(pickWide(state.plants.sownDice, cell, SPROUT, regrowth)));
 }
 
 function firstRegrowth(state: State, terrain: i32, x: i32, y: i32): f64 {

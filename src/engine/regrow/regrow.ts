@@ -46,8 +46,8 @@ function countPlants(run: Run): void {
   const { state, ledger, team } = run;
   const { grid, plants } = state;
   plants.calendar.fill(0);
+  if (plants.calendarStart !== state.tick) team.share();
   plants.calendarStart = state.tick;
-  team.share();
   team.run(PHASE.countBare);
   checkFormulas(run);
   // No cell that started bare can be due later than the latest of all.
@@ -64,8 +64,8 @@ export function restorePlants(run: Run, grazed: Grazed): void {
   const { programCount, wholes } = rules.sownRegrowth;
   plants.sownBy = rules.sownCover[0] === 1 ? 0 : programCount > 0 ? ENDLESS : Math.max(...wholes);
   plants.grazedCount = isDense ? 0 : grazed.cell.length;
+  run.team.share();
   if (isDense) {
-    run.team.share();
     run.team.runAlone(PHASE.sow);
     for (let i = 0; i < grazed.cell.length; i++) plants.backAt[grazed.cell[i]] = grazed.backAt[i];
   } else {

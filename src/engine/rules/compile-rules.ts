@@ -13,7 +13,7 @@ import { openStepsFor } from '../move/steps/open-steps.js';
 import type { EngineOptions } from '../options.js';
 import { paramRenewals } from '../regrow/params.js';
 import type { Run } from '../run.js';
-import type { Grid } from '../space/grid.js';
+import { Grid } from '../space/grid.js';
 import { gridOf } from '../space/terrain.js';
 import { YOUNG } from '../store/state.js';
 import { addBreeding } from './breeding.js';
@@ -54,7 +54,6 @@ export function compileRules(
   const grid = gridOf(world);
   const rules = new Rules();
   const quantities = new QuantityCompiler(world);
-  rules.seed = Float64Array.of(world.seed);
   rules.hasNursery = births === true;
   addSpecies(rules, varying, quantities);
   addMeals(rules, quantities);
@@ -75,6 +74,20 @@ export function compileRules(
   rules.sownRegisters = quantities.registerLength;
   rules.registerLength = rules.sownRegisters + Math.max(0, ...rules.sownRegrowth.programs.map(({ end }) => end));
   return { grid, rules, quantities, script };
+}
+
+let last: { world: World; setting: string; compiled: Compiled } | undefined;
+
+/** The same for a run from tick 0. Replicates share every part of their world but the seed, and so their rules. */
+export function compileForStart(world: World, varying: readonly Trait[], options: EngineOptions): Compiled {
+  const setting = `${varying} ${options.births} ${Object.keys(world)}`;
+  const isAlike = (before: World): boolean =>
+    (Object.keys(world) as (keyof World)[]).every((key) => key === 'seed' || world[key] === before[key]);
+  if (last?.setting === setting && isAlike(last.world)) return { ...last.compiled, grid: gridOf(world) };
+  const compiled = compileRules(world, world, varying, options);
+  // A grid comes to hold an array of its run.
+  last = { world, setting, compiled: { ...compiled, grid: new Grid() } };
+  return compiled;
 }
 
 function writeScript(rules: Rules, quantities: QuantityCompiler): Script {

@@ -1,7 +1,6 @@
 import { formulaAt } from '../../config/formula/sites.js';
 import { terrainSymbols } from '../../config/numbers.js';
 import type { World } from '../../config/world.js';
-import { diceFor } from '../chance.js';
 import type { QuantityCompiler, Source } from '../formulas/compile-quantities.js';
 import { TICKS, WORLD_NUMBER } from '../formulas/quantity.js';
 import { hasTerrain } from '../space/terrain.js';
@@ -35,7 +34,6 @@ export function addPlants(rules: Rules, origin: World, quantities: QuantityCompi
     if (input.kind === WORLD_NUMBER && input.which === TICK_NUMBER) input.which = -1;
   }
   rules.sownCover = Float64Array.of(isSownOnce(origin) ? 1 : (origin.plants?.cover ?? 1));
-  rules.sownDice = diceFor(origin.seed, 0);
   const { wholes, programCount } = rules.regrowth;
   const areAlike = programCount === 0 && wholes.every((ticks) => ticks === wholes[0]);
   rules.commonRegrowth = rules.hasPlants && areAlike ? wholes[0] : 0;

@@ -4,7 +4,6 @@ import type { Bytes, Ints, List, Reals } from '../../dialect/js/columns.js';
 import { NO_BYTES, NO_INTS, NO_REALS } from '../../dialect/js/columns.js';
 import type { Flag, i32 } from '../../dialect/js/numbers.js';
 import { bit, imul, real } from '../../dialect/js/numbers.js';
-import { Dice } from '../chance.js';
 import type { Field, Sample } from '../formulas/quantity.js';
 import { Entries, Quantity } from '../formulas/quantity.js';
 
@@ -73,8 +72,6 @@ export const GROWTH_SHIFT = 8;
 export class Rules {
   speciesCount: i32 = 0;
   kinds: List<Kind> = [];
-  /** A field cannot be a double, so the seed and `sownCover` are columns of one. */
-  seed: Reals = NO_REALS;
   size: TraitRule = new TraitRule();
   speed: TraitRule = new TraitRule();
   sense: TraitRule = new TraitRule();
@@ -114,7 +111,6 @@ export class Rules {
   /** How the plants stood at tick 0. It is all that is needed to work that out again for any cell. */
   sownRegrowth: Quantity = new Quantity();
   sownCover: Reals = NO_REALS;
-  sownDice: Dice = new Dice();
   /** A look at the plants may need `sownRegrowth` in the middle of another formula, so its registers come after all others. */
   sownRegisters: i32 = 0;
   registerLength: i32 = 0;

@@ -13,7 +13,7 @@ import type { EngineOptions } from '../options.js';
 import { startParams } from '../regrow/params.js';
 import { restorePlants } from '../regrow/regrow.js';
 import type { Compiled } from '../rules/compile-rules.js';
-import { compileRules, stageAt } from '../rules/compile-rules.js';
+import { compileForStart, compileRules, stageAt } from '../rules/compile-rules.js';
 import type { Run } from '../run.js';
 import { TICK_NUMBER } from '../store/brief.js';
 import { loadCreatures, standStill } from '../store/creatures.js';
@@ -33,7 +33,10 @@ function emptyRun(
   contents: Contents,
   options: EngineOptions,
 ): Run {
-  const compiled = compileRules(world, origin, contents.traits, options);
+  const compiled =
+    world === origin
+      ? compileForStart(world, contents.traits, options)
+      : compileRules(world, origin, contents.traits, options);
   const shape = startingShape(compiled, options, contents);
   // The full check is for its message, and takes as long as a small run.
   if (options.engine === 'wasm' || !isPlainlySmall(compiled, shape)) checkFits(world, options, contents);
@@ -42,6 +45,7 @@ function emptyRun(
   state.rules = compiled.rules;
   state.grid = compiled.grid;
   state.tick = tick | 0;
+  state.plants.sownDice = diceFor(origin.seed, 0);
   state.hasLineage = shape.lineage;
   for (const cells of [state.cell, state.toCell, state.desks.eggCells, state.nursery.cell]) cells.isWide = shape.isWide;
   const { plants, fields, claims, broods } = state;
@@ -67,6 +71,7 @@ function emptyRun(
     grazed: likelyGrazed(state.rules, contents.creatures),
   };
   layOut(run, false);
+  state.seed[0] = world.seed;
   state.desks.tally.fill(0);
   state.layers.shown.fill(0);
   state.numbers[TICK_NUMBER] = tick;

@@ -102,6 +102,7 @@ export class Plants {
   grazed: GrazedList = new GrazedList();
   spare: GrazedList = new GrazedList();
   grazedCount: i32 = 0;
+  sownDice: Dice = new Dice();
   /** By this tick every cell that started bare has grown. */
   sownBy: i32 = 0;
   /** For each band, how many plants come back in each tick from `calendarStart` on. */
@@ -155,6 +156,8 @@ export class State {
   rules: Rules = new Rules();
   grid: Grid = new Grid();
   batch: Batch;
+  /** A field cannot be a double, so this is a column of one. */
+  seed: Reals = NO_REALS;
   tick: i32 = 0;
   dice: Dice = new Dice();
 

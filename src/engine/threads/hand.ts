@@ -1,7 +1,8 @@
 import { sumBand } from '../count/census.js';
 import * as kernels from '../kernels.js';
 import type { State } from '../store/state.js';
-import { Mirror } from '../wasm/mirror.js';
+import type { Mirror } from '../wasm/mirror.js';
+import { mirrorIn } from '../wasm/mirror.js';
 import type { Wasm } from '../wasm/module.js';
 import { kernelsOf } from '../wasm/module.js';
 import { deskOf } from './desk.js';
@@ -25,6 +26,7 @@ export interface News {
 export class Hand {
   /** By phase, or empty for JavaScript. A phase that is no kernel has none. */
   private inWasm: (((address: number) => void) | undefined)[] = [];
+  private wasm: Wasm | null = null;
   private mirror: Mirror | null = null;
   /** That of the state's copy, or 0 if the copy is out of date. */
   private address = 0;
@@ -33,9 +35,12 @@ export class Hand {
 
   /** After the state has got new arrays or rules. */
   useWasm(wasm: Wasm | null): void {
-    const exported: Partial<Record<string, (address: number) => void>> = wasm ? kernelsOf(wasm) : {};
-    this.inWasm = NAMES.map((name) => exported[name]);
-    this.mirror = null;
+    if (wasm !== this.wasm) {
+      const exported: Partial<Record<string, (address: number) => void>> = wasm ? kernelsOf(wasm) : {};
+      this.inWasm = NAMES.map((name) => exported[name]);
+    }
+    this.wasm = wasm;
+    this.mirror = wasm && mirrorIn(wasm, this.state.desk.mirror, this.state.rules);
     this.address = 0;
   }
 
@@ -53,8 +58,7 @@ export class Hand {
   run(phase: number): void {
     const { state } = this;
     const kernel = this.inWasm[phase];
-    if (kernel) {
-      this.mirror ??= new Mirror(state.desk.mirror, state.rules);
+    if (kernel && this.mirror) {
       this.address ||= this.mirror.reflect(state);
       kernel(this.address);
     }
