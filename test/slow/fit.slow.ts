@@ -61,12 +61,13 @@ test('so do those of three keys that trade off, from counts with an error, after
   for (const count of held) expect(count).toBeGreaterThanOrEqual(LEAST_HELD);
 }, 900_000);
 
-test('the library's fit of a death process has the known posterior', async () => {
+test('a fit of a death process on worker threads has the known posterior', async () => {
   const warnings = listen();
   const rows = await fit(DEATH, { vary: { 'params.risk': '0:0.5' }, data: [{ tick: 5, vole: 60 }], runs: 3000 });
   expect(rows.map(({ draw }) => draw)).toEqual(rows.map((_, i) => i + 1));
   // The posterior's sd is 0.015, so with 200 draws its outer quantiles have a standard error of 0.003.
-  expect(quantiles(rows.map((row) => row['params.risk']))).toEqual(exactQuantiles(60).map((value) => expect.closeTo(value, 1.7)));
+  expect(quantiles(rows.map((row) => row['params.risk']))).toEqual(
+    exactQuantiles(60).map((value) => expect.closeTo(value, 1.7)),
+  );
   expect(warnings).toEqual([]);
 });
-
