@@ -90,6 +90,12 @@ export function reproduction(world: World): Maybe[] {
     ),
     hasEggs &&
       'Eggs land together, after all turns. One that does not hatch is lost, and the parent has paid for it all the same.',
+    ifAny(
+      world,
+      ({ breed }) =>
+        typeof breed?.distance === 'string' || (typeof breed?.hatch === 'string' && breed.hatch !== 'empty'),
+      "In a formula for an egg's flight or hatching, the traits are those of the young. For hatching, the cell is the one on which it fell.",
+    ),
     hasEggs && hasBarriers(world) && 'No egg hatches in a cell that is closed to the young.',
     ifAny(world, needsEmpty, 'Of several eggs that need the same empty cell, one hatches, chosen at random.'),
     world.world.capacity !== undefined && 'No more hatch in a cell than it has room for, chosen at random.',
