@@ -1,9 +1,6 @@
 import { holds } from '../../config/formula/operations.js';
 import type { Path } from '../../config/problem.js';
-import { formatPath } from '../../config/problem.js';
 import type { Area, Placement, Species } from '../../config/world.js';
-import { LIMITS } from '../../config/world.js';
-import { InputError } from '../../errors.js';
 import { roundHalfAway } from '../../rounding.js';
 import type { Dice } from '../chance.js';
 import { PLACE, pickWide } from '../chance.js';
@@ -48,13 +45,7 @@ export class Places {
     this.capacity = state.rules.capacity;
     this.isNarrowed = where !== undefined || this.capacity > 0 || hasPlacedTerrain(run.world);
     this.dealt = from?.x.map((x, i) => x + from.y[i] * width) ?? at?.map(([x, y]) => x + y * width);
-    if (where !== undefined && !from) {
-      const areas = this.dealt ? oneByOne(this.dealt, width) : [this.area];
-      if (!at) checkArea(this.area, path);
-      const cells = cellsWhere(run, [...path, 'where'], areas);
-      if (at) this.dealt = cells;
-      else this.listed = cells;
-    }
+    if (where !== undefined) this.listed = cellsWhere(run, [...path, 'where'], [this.area]);
     this.count =
       from?.x.length ??
       count ??
@@ -70,8 +61,7 @@ export class Places {
   /** The cell of the `i`th, or -1 if it has none. */
   next(i: number, size: number, dice: Dice): number {
     const { grid, dealt, listed, area } = this;
-    if (dealt)
-      return dealt.length > 0 && this.hasRoom(dealt[i % dealt.length]) ? this.take(dealt[i % dealt.length]) : -1;
+    if (dealt) return this.hasRoom(dealt[i % dealt.length]) ? this.take(dealt[i % dealt.length]) : -1;
     this.rooms ??= this.countRooms();
     if (!this.rooms.some((room, terrain) => room > 0 && size <= grid.maxSizes[terrain])) return -1;
     for (let purpose = PLACE; ; purpose += 4) {
@@ -128,12 +118,6 @@ export class Places {
 
 export function isInArea(area: Area, cell: number, width: number): boolean {
   return (xOf(cell, width) - area.x) >>> 0 < area.width && (yOf(cell, width) - area.y) >>> 0 < area.height;
-}
-
-function checkArea({ width, height }: Area, path: Path): void {
-  if (width * height <= LIMITS.layeredCells) return;
-  const fault = `would have to be tried in ${width * height} cells, and the limit is ${LIMITS.layeredCells}`;
-  throw new InputError(`${formatPath([...path, 'where'])}: ${fault}. Narrow it with an area.`);
 }
 
 /** Each cell as an area. */
