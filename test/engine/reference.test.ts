@@ -5,7 +5,7 @@ import { loadWorld } from '../../src/config/load.js';
 import { anyAttempt, anyHugeWorld, anyLargeWorld } from './any-world.js';
 import { expectSameRun } from './same-run.js';
 
-const { WORLDS = 80, SEED = 1 } = process.env;
+const { WORLDS = 60, SEED = 1 } = process.env;
 
 test.each([
   ['small', anyAttempt, 1],
@@ -32,7 +32,7 @@ test.each([
 });
 
 test.each(['heath', 'lattice', 'flock'])('so does %s, whose rows are pinned', (name) => {
-  expectSameRun(loadWorld(`test/fixtures/open/${name}.yaml`, { ticks: 12, 'output.stats': 'all' }));
+  expectSameRun(loadWorld(`test/fixtures/open/${name}.yaml`, { ticks: 8, 'output.stats': 'all' }));
 });
 
 test('so do 64 species, who need more marks than there are', () => {

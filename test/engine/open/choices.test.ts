@@ -14,7 +14,7 @@ describe('headings', () => {
   test('agree with the sines and arc tangents of JavaScript', () => {
     const way = [0, 0];
     for (let heading = 0; heading < 360; heading += 0.7) {
-      point(way, heading);
+      point(way, 0, heading);
       const angle = (heading * Math.PI) / 180;
       expect(Math.hypot(way[0] - Math.sin(angle), way[1] + Math.cos(angle))).toBeLessThan(1e-14);
     }

@@ -63,7 +63,7 @@ function near(model, term, radius, at) {
 /** Where a creature would be if it went so far from its exact place. */
 export function forward({ place = { x: 0, y: 0 } }, heading, length) {
   const way = [0, 0];
-  point(way, heading);
+  point(way, 0, heading);
   return locate(place.x + length * way[0], place.y + length * way[1]);
 }
 
