@@ -64,6 +64,10 @@ export function rootsOf(r: Reals, to: i32, a: i32, count: i32): void {
   for (let i = 0; i < count; i++) r[to + i] = Math.sqrt(r[a + i]);
 }
 
+export function threeQuarterPowersOf(r: Reals, to: i32, a: i32, count: i32): void {
+  for (let i = 0; i < count; i++) r[to + i] = Math.sqrt(r[a + i]) * Math.sqrt(Math.sqrt(r[a + i]));
+}
+
 export function choicesOf(r: Reals, to: i32, a: i32, b: i32, c: i32, count: i32): void {
   for (let i = 0; i < count; i++) r[to + i] = r[a + i] ? r[b + i] : r[c + i];
 }

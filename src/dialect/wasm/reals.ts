@@ -4,22 +4,28 @@ import { Reals, realAt } from './columns.js';
 @inline function toOne(mask: v128): v128 { return i64x2.shl(i64x2.shr_u(mask, 54), 52); }
 @inline function holds(a: v128): v128 { return f64x2.gt(f64x2.abs(a), f64x2.splat(0)); }
 
+const enum Operation {
+  SUM, DIFFERENCE, PRODUCT, RATIO, BELOW, AT_MOST, EQUAL, UNEQUAL, BOTH,
+  EITHER, LESSER, GREATER, NEGATION, FLOOR, ROOT, THREE_QUARTERS, CHOICE,
+}
+
 @inline function onPair(operation: i32, a: v128, b: v128, c: v128): v128 {
-  if (operation === 0) return f64x2.add(a, b); // sum
-  if (operation === 1) return f64x2.sub(a, b); // difference
-  if (operation === 2) return f64x2.mul(a, b); // product
-  if (operation === 3) return f64x2.div(a, b); // ratio
-  if (operation === 4) return toOne(f64x2.lt(a, b)); // isBelow
-  if (operation === 5) return toOne(f64x2.le(a, b)); // isAtMost
-  if (operation === 6) return toOne(f64x2.eq(a, b)); // isEqual
-  if (operation === 7) return toOne(f64x2.ne(a, b)); // isUnequal
-  if (operation === 8) return toOne(v128.and(holds(a), holds(b))); // both
-  if (operation === 9) return toOne(v128.or(holds(a), holds(b))); // any
-  if (operation === 10) return f64x2.min(a, b); // lesser
-  if (operation === 11) return f64x2.max(a, b); // greater
-  if (operation === 12) return toOne(v128.not(holds(a))); // not
-  if (operation === 13) return f64x2.floor(a); // floor
-  if (operation === 14) return f64x2.sqrt(a); // root
+  if (operation === Operation.SUM) return f64x2.add(a, b);
+  if (operation === Operation.DIFFERENCE) return f64x2.sub(a, b);
+  if (operation === Operation.PRODUCT) return f64x2.mul(a, b);
+  if (operation === Operation.RATIO) return f64x2.div(a, b);
+  if (operation === Operation.BELOW) return toOne(f64x2.lt(a, b));
+  if (operation === Operation.AT_MOST) return toOne(f64x2.le(a, b));
+  if (operation === Operation.EQUAL) return toOne(f64x2.eq(a, b));
+  if (operation === Operation.UNEQUAL) return toOne(f64x2.ne(a, b));
+  if (operation === Operation.BOTH) return toOne(v128.and(holds(a), holds(b)));
+  if (operation === Operation.EITHER) return toOne(v128.or(holds(a), holds(b)));
+  if (operation === Operation.LESSER) return f64x2.min(a, b);
+  if (operation === Operation.GREATER) return f64x2.max(a, b);
+  if (operation === Operation.NEGATION) return toOne(v128.not(holds(a)));
+  if (operation === Operation.FLOOR) return f64x2.floor(a);
+  if (operation === Operation.ROOT) return f64x2.sqrt(a);
+  if (operation === Operation.THREE_QUARTERS) return f64x2.mul(f64x2.sqrt(a), f64x2.sqrt(f64x2.sqrt(a)));
   return v128.bitselect(b, c, holds(a));
 }
 
@@ -44,22 +50,23 @@ import { Reals, realAt } from './columns.js';
   }
 }
 
-export function sumsOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(0, r, to, a, b, a, count); }
-export function differencesOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(1, r, to, a, b, a, count); }
-export function productsOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(2, r, to, a, b, a, count); }
-export function ratiosOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(3, r, to, a, b, a, count); }
-export function isBelow(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(4, r, to, a, b, a, count); }
-export function isAtMost(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(5, r, to, a, b, a, count); }
-export function isEqual(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(6, r, to, a, b, a, count); }
-export function isUnequal(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(7, r, to, a, b, a, count); }
-export function bothOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(8, r, to, a, b, a, count); }
-export function eitherOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(9, r, to, a, b, a, count); }
-export function lesserOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(10, r, to, a, b, a, count); }
-export function greaterOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(11, r, to, a, b, a, count); }
-export function negationOf(r: Reals, to: i32, a: i32, count: i32): void { onAll(12, r, to, a, a, a, count); }
-export function floorsOf(r: Reals, to: i32, a: i32, count: i32): void { onAll(13, r, to, a, a, a, count); }
-export function rootsOf(r: Reals, to: i32, a: i32, count: i32): void { onAll(14, r, to, a, a, a, count); }
-export function choicesOf(r: Reals, to: i32, a: i32, b: i32, c: i32, count: i32): void { onAll(15, r, to, a, b, c, count); }
+export function sumsOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.SUM, r, to, a, b, a, count); }
+export function differencesOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.DIFFERENCE, r, to, a, b, a, count); }
+export function productsOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.PRODUCT, r, to, a, b, a, count); }
+export function ratiosOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.RATIO, r, to, a, b, a, count); }
+export function isBelow(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.BELOW, r, to, a, b, a, count); }
+export function isAtMost(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.AT_MOST, r, to, a, b, a, count); }
+export function isEqual(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.EQUAL, r, to, a, b, a, count); }
+export function isUnequal(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.UNEQUAL, r, to, a, b, a, count); }
+export function bothOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.BOTH, r, to, a, b, a, count); }
+export function eitherOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.EITHER, r, to, a, b, a, count); }
+export function lesserOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.LESSER, r, to, a, b, a, count); }
+export function greaterOf(r: Reals, to: i32, a: i32, b: i32, count: i32): void { onAll(Operation.GREATER, r, to, a, b, a, count); }
+export function negationOf(r: Reals, to: i32, a: i32, count: i32): void { onAll(Operation.NEGATION, r, to, a, a, a, count); }
+export function floorsOf(r: Reals, to: i32, a: i32, count: i32): void { onAll(Operation.FLOOR, r, to, a, a, a, count); }
+export function rootsOf(r: Reals, to: i32, a: i32, count: i32): void { onAll(Operation.ROOT, r, to, a, a, a, count); }
+export function threeQuarterPowersOf(r: Reals, to: i32, a: i32, count: i32): void { onAll(Operation.THREE_QUARTERS, r, to, a, a, a, count); }
+export function choicesOf(r: Reals, to: i32, a: i32, b: i32, c: i32, count: i32): void { onAll(Operation.CHOICE, r, to, a, b, c, count); }
 
 export function fillColumn(r: Reals, to: i32, count: i32, value: f64): void {
   const pair = f64x2.splat(value);

@@ -23,6 +23,7 @@ import {
   POWER,
   SQRT,
   SUBTRACT,
+  THREE_QUARTERS,
   UNEQUAL,
 } from '../../config/formula/operations.js';
 import type { Reals } from '../../dialect/js/columns.js';
@@ -46,6 +47,7 @@ import {
   ratiosOf,
   rootsOf,
   sumsOf,
+  threeQuarterPowersOf,
 } from '../../dialect/js/reals.js';
 import { BATCH } from '../store/batch.js';
 import type { State } from '../store/state.js';
@@ -114,6 +116,7 @@ function runAtOnce(operation: i32, r: Reals, to: i32, a: i32, b: i32, c: i32, co
     case MAX: greaterOf(r, to, a, b, count); break;
     case FLOOR: floorsOf(r, to, a, count); break;
     case SQRT: rootsOf(r, to, a, count); break;
+    case THREE_QUARTERS: threeQuarterPowersOf(r, to, a, count); break;
     case IF_ELSE: choicesOf(r, to, a, b, c, count); break;
     case BETWEEN:
       differencesOf(r, to, b, a, count);

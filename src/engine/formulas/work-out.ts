@@ -21,18 +21,32 @@ export function valuesFor(state: State, quantity: Quantity, subjects: i32, count
   const keys = state.batch.keys;
   const rows = state.batch.rows;
   const species = columnsFor(state, subjects).species;
-  for (let k = 0; k < count; k++) keys[k] = species[rows[k]];
-  return valuesByKey(state, quantity, subjects, count);
+  const values = state.batch.values;
+  const fixed = quantity.fixed;
+  for (let k = 0; k < count; k++) {
+    const key = species[rows[k]];
+    keys[k] = key;
+    values[k] = fixed[key];
+  }
+  runPrograms(state, quantity, subjects, count);
+  return values;
 }
 
-/** The same where `batch.keys` is filled already. Each formula is run once, on all to whom it applies. */
+/** The same where `batch.keys` is filled already. */
 export function valuesByKey(state: State, quantity: Quantity, subjects: i32, count: i32): Reals {
   const keys = state.batch.keys;
   const values = state.batch.values;
-  const chosen = state.batch.chosen;
   const fixed = quantity.fixed;
-  const programOf = quantity.programOf;
   for (let k = 0; k < count; k++) values[k] = fixed[keys[k]];
+  runPrograms(state, quantity, subjects, count);
+  return values;
+}
+
+/** Each formula is run once, on all to whom it applies. */
+function runPrograms(state: State, quantity: Quantity, subjects: i32, count: i32): void {
+  const keys = state.batch.keys;
+  const chosen = state.batch.chosen;
+  const programOf = quantity.programOf;
   for (let place = 0; place < quantity.programCount; place++) {
     let length = 0;
     for (let k = 0; k < count; k++) {
@@ -48,7 +62,6 @@ export function valuesByKey(state: State, quantity: Quantity, subjects: i32, cou
         length,
       );
   }
-  return values;
 }
 
 /** Runs a program for the first `count` of `batch.chosen`, in the registers from `first` on. Returns where its results are. */

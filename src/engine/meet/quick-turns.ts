@@ -71,7 +71,7 @@ export function foresee(state: State, from: i32, count: i32): void {
   fillBytes(state.fate, from, from + count, 0);
   if (!quick.apply) return;
   if (quick.breedsByChance) drawFates(state, from, count, BREED, quick.breedBounds, rules.breedChance, 0, BARREN);
-  if (quick.mortal) drawFates(state, from, count, MORTALITY, quick.mortalityBounds, rules.mortality, DOOMED, 0);
+  if (rules.isMortal) drawFates(state, from, count, MORTALITY, quick.mortalityBounds, rules.mortality, DOOMED, 0);
   if (quick.ageMatters) checkAges(state, from, count);
 }
 
@@ -204,7 +204,7 @@ export function tallyOutcomes(state: State): void {
   const turns = state.batch.turns;
   const quick = state.rules.quick;
   // Without ages and chances, no outcome has their bits.
-  const outcomes = quick.ageMatters || quick.mortal || quick.breedsByChance ? OUTCOMES : 2 * GRAZED;
+  const outcomes = quick.ageMatters || state.rules.isMortal || quick.breedsByChance ? OUTCOMES : 2 * GRAZED;
   for (let species = 0; species < state.rules.speciesCount; species++) {
     const page = species << TURN_PAGE_SHIFT;
     for (let outcome = 0; outcome < outcomes; outcome++) {

@@ -1,7 +1,7 @@
 // Kernel.
 
 import type { i32 } from '../../dialect/js/numbers.js';
-import { bit, either, real } from '../../dialect/js/numbers.js';
+import { bit, real } from '../../dialect/js/numbers.js';
 import { happens, MORTALITY } from '../chance.js';
 import { EXPIRED, flowSlot, STARVED } from '../count/tally.js';
 import { ACTORS } from '../formulas/subjects.js';
@@ -80,7 +80,8 @@ function takeRound(state: State, count: i32): void {
   eat(state, listHungry(state, count));
   count = listLiving(state, count);
   deposit(state, count);
-  breed(state, dieByChance(state, dieOfWantOrAge(state, count)));
+  count = dieOfWantOrAge(state, count);
+  breed(state, state.rules.isMortal ? dieByChance(state, count) : count);
 }
 
 /** Drops from `seats` those who have been eaten. */
@@ -103,12 +104,14 @@ function listLiving(state: State, count: i32): i32 {
 function listHungry(state: State, count: i32): i32 {
   const batch = state.batch;
   const list = batch.list;
+  const seats = batch.seats;
+  const rows = batch.rows;
   const energies = state.now.energy;
   const fulls = valuesFor(state, state.rules.full, ACTORS, count);
   let hungry = 0;
   for (let k = 0; k < count; k++) {
-    list[hungry] = batch.seats[k];
-    hungry += bit(real(energies[batch.rows[k]]) < fulls[k]);
+    list[hungry] = seats[k];
+    hungry += bit(real(energies[rows[k]]) < fulls[k]);
   }
   return hungry;
 }
@@ -123,39 +126,41 @@ function eat(state: State, hungry: i32): void {
 /** Returns the number who are left. */
 function dieOfWantOrAge(state: State, count: i32): i32 {
   const rows = state.batch.rows;
-  const now = state.now;
+  const dying = state.batch.list;
+  const energies = state.now.energy;
+  const ages = state.now.age;
+  const species = state.now.species;
   const kinds = state.rules.kinds;
+  const fate = state.fate;
   let left = 0;
   for (let k = 0; k < count; k++) {
     const row = rows[k];
-    const starves = bit(now.energy[row] < 0);
-    const dies = starves | bit(now.age[row] >= kinds[now.species[row]].lifespan);
-    befall(state, row, dies, DEAD, either(starves, STARVED, EXPIRED));
+    fate[row] = 0;
+    dying[k - left] = row;
+    rows[left] = row;
+    left += bit(energies[row] >= 0) & bit(ages[row] < kinds[species[row]].lifespan);
+  }
+  for (let k = 0; k < count - left; k++) die(state, dying[k], energies[dying[k]] < 0 ? STARVED : EXPIRED);
+  return left;
+}
+
+/** Returns the number who are left. */
+function dieByChance(state: State, count: i32): i32 {
+  const rows = state.batch.rows;
+  const chances = valuesFor(state, state.rules.mortality, ACTORS, count);
+  let left = 0;
+  for (let k = 0; k < count; k++) {
+    const row = rows[k];
+    const dies = chances[k] > 0 ? bit(happens(state.dice, row, MORTALITY, chances[k])) : 0;
+    if (dies !== 0) die(state, row, EXPIRED);
     rows[left] = row;
     left += dies ^ 1;
   }
   return left;
 }
 
-/** Returns the number who are left and old enough to breed. */
-function dieByChance(state: State, count: i32): i32 {
-  const rows = state.batch.rows;
-  const now = state.now;
-  const kinds = state.rules.kinds;
-  const chances = valuesFor(state, state.rules.mortality, ACTORS, count);
-  let left = 0;
-  for (let k = 0; k < count; k++) {
-    const row = rows[k];
-    const dies = chances[k] > 0 ? bit(happens(state.dice, row, MORTALITY, chances[k])) : 0;
-    if (dies !== 0) befall(state, row, 1, DEAD, EXPIRED);
-    rows[left] = row;
-    left += (dies ^ 1) & bit(now.age[row] + 1 >= kinds[now.species[row]].breedAge);
-  }
-  return left;
-}
-
-/** Gives a creature a fate and counts it, if `does` is 1. Otherwise it has none. @inline */
-function befall(state: State, row: i32, does: i32, fate: i32, flow: i32): void {
-  state.fate[row] = either(does, fate, 0);
-  state.desk.tally[flowSlot(state.now.species[row], flow)] += does;
+/** @inline */
+function die(state: State, row: i32, flow: i32): void {
+  state.fate[row] = DEAD;
+  state.desk.tally[flowSlot(state.now.species[row], flow)] += 1;
 }

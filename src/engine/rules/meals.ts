@@ -6,7 +6,7 @@ import type { QuantityCompiler, Source } from '../formulas/compile-quantities.js
 import type { Entries } from '../formulas/quantity.js';
 import { AMOUNT, CHANCE, EXACT } from '../formulas/quantity.js';
 import type { Rules } from './rules.js';
-import { canEat, EATS_BY_NAME, GROWTH_SHIFT, MAY_BE_EATEN, MAY_EAT } from './rules.js';
+import { canEat, EATEN_BY_NAME, EATS_BY_NAME, GROWTH_SHIFT, MAY_BE_EATEN, MAY_EAT } from './rules.js';
 import { bySpecies } from './traits.js';
 
 /** One key of what a species' `eats` says of a food, or else the default. */
@@ -85,6 +85,7 @@ function addRelations(rules: Rules, world: World): void {
     for (let prey = 0; prey < speciesCount; prey++) {
       const pair = hunter * speciesCount + prey;
       if (Object.hasOwn(all[hunter].eats, names[prey])) relations[pair] |= EATS_BY_NAME;
+      if (Object.hasOwn(all[prey].eats, names[hunter])) relations[pair] |= EATEN_BY_NAME;
       if (rules.turnsBySize) relations[pair] |= Math.sign(size.fixed[prey] - size.fixed[hunter]) << GROWTH_SHIFT;
       if (!canEat(rules, hunter, size.fixed[hunter], prey, size.varies ? 0 : size.fixed[prey])) continue;
       relations[pair] |= MAY_EAT;

@@ -49,7 +49,6 @@ export function addQuickTurns(rules: Rules, world: World): void {
   quick.apply = canBeQuick(rules, world);
   if (!quick.apply) return;
   quick.ageMatters = kinds.some(({ lifespan, breedAge }) => lifespan < ENDLESS || (breedAge > 0 && breedAge < ENDLESS));
-  quick.mortal = mortality.fixed.some((chance) => chance > 0);
   quick.breedsByChance = breedChance.fixed.some((chance) => chance < 1);
   quick.mortalityBounds = new Int32Array(kinds.length);
   quick.breedBounds = new Int32Array(kinds.length);

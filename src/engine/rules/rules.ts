@@ -64,8 +64,9 @@ export class Kind {
 // How one species stands to another, as flags. The first two are `NEAR_PREY` and twice that.
 export const MAY_EAT = 32;
 export const MAY_BE_EATEN = 64;
-/** It eats the other whatever their sizes. */
+/** It eats the other whatever their sizes, or the other eats it. */
 export const EATS_BY_NAME = 1;
+export const EATEN_BY_NAME = 2;
 /** From this bit up, 1, 0 or -1: whether the other's fixed size is larger, as far as the order of turns goes. */
 export const GROWTH_SHIFT = 8;
 
@@ -125,6 +126,7 @@ export class Rules {
   watchful: Flag = false;
   /** Whether anyone may have to scan for creatures in a dense world. */
   scans: Flag = false;
+  isMortal: Flag = false;
   hasWanderers: Flag = false;
   laysEggs: Flag = false;
   longestThrow: i32 = 0;
@@ -209,9 +211,8 @@ export class Marking {
 /** What `takeQuickTurns` needs, in a world that it can handle. */
 export class QuickRules {
   apply: Flag = false;
-  /** Whether anyone has a `lifespan` or a `breed.age`, has a `mortality`, or may qualify and yet not breed. */
+  /** Whether anyone has a `lifespan` or a `breed.age`, or may qualify and yet not breed. */
   ageMatters: Flag = false;
-  mortal: Flag = false;
   breedsByChance: Flag = false;
   mortalityBounds: Ints = NO_INTS;
   breedBounds: Ints = NO_INTS;

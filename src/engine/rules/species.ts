@@ -47,6 +47,7 @@ export function addSpecies(rules: Rules, varying: readonly Trait[], quantities: 
   rules.full = compileForEach(quantities, AMOUNT, ['full'], ({ full }) => full ?? ENDLESS, 'move', 'meet');
   rules.pounce = compileForEach(quantities, CHANCE, ['pounce'], ({ pounce }) => pounce, 'move');
   rules.mortality = compileForEach(quantities, CHANCE, ['mortality'], ({ mortality }) => mortality, 'meet');
+  rules.isMortal = rules.mortality.programCount > 0 || rules.mortality.fixed.some((chance) => chance > 0);
   rules.kinds = all.map((one) => kindOf(one, world));
   rules.hasWanderers = all.some(({ wander }) => wander);
   rules.singleSteps = !rules.speed.varies && !rules.hasWanderers && rules.speed.fixed.every((speed) => speed === 1000);

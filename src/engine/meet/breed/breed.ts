@@ -20,17 +20,19 @@ import { findMates } from './mates.js';
 const MOST_LAID = 1000000000;
 const MAX_LITTER: f64 = 10000;
 
-/** For the first `count` of `batch.rows`, who are alive and old enough. */
+/** For the first `count` of `batch.rows`, who are alive. */
 export function breed(state: State, count: i32): void {
   const rows = state.batch.rows;
   const now = state.now;
   const rules = state.rules;
+  count = keepOfAge(state, count);
+  const energies = now.energy;
   const needs = valuesFor(state, rules.breedEnergy, ACTORS, count);
   let able = 0;
   for (let k = 0; k < count; k++) {
     const row = rows[k];
     rows[able] = row;
-    able += bit(real(now.energy[row]) >= needs[k]);
+    able += bit(real(energies[row]) >= needs[k]);
   }
   const chances = valuesFor(state, rules.breedChance, ACTORS, able);
   let willing = 0;
@@ -49,6 +51,20 @@ export function breed(state: State, count: i32): void {
     state.desk.tally[flowSlot(now.species[rows[k]], EXPIRED)] += kind.birthFate & DEAD;
   }
   if (rules.previewsYoung) previewYoung(state, willing);
+}
+
+function keepOfAge(state: State, count: i32): i32 {
+  const rows = state.batch.rows;
+  const ages = state.now.age;
+  const species = state.now.species;
+  const kinds = state.rules.kinds;
+  let kept = 0;
+  for (let k = 0; k < count; k++) {
+    const row = rows[k];
+    rows[kept] = row;
+    kept += bit(ages[row] + 1 >= kinds[species[row]].breedAge);
+  }
+  return kept;
 }
 
 /** Keeps those who can pay, and who have a cell behind them if they need one. */

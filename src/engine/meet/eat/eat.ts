@@ -32,12 +32,14 @@ export function eatPrey(state: State, count: i32): i32 {
   const batch = state.batch;
   const list = batch.list;
   const species = state.now.species;
+  const order = state.order;
+  const fate = state.fate;
   let hunters = 0;
   let others = 0;
   for (let k = 0; k < count; k++) {
     const seat = list[k];
-    const row = state.order[seat];
-    const meal = (state.fate[row] & NEAR_PREY) === 0 ? NO_MEAL : pickMeal(state, seat);
+    const row = order[seat];
+    const meal = (fate[row] & NEAR_PREY) === 0 ? NO_MEAL : pickMeal(state, seat);
     if (meal === NO_MEAL) {
       list[others++] = seat;
       continue;

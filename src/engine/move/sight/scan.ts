@@ -1,14 +1,15 @@
 // Kernel.
 
+import { add, all, countingFrom, LANES, read, write } from '../../../dialect/js/lanes.js';
 import type { f64, i32 } from '../../../dialect/js/numbers.js';
-import { below, bit, either, least, magnitude, most, real, whole } from '../../../dialect/js/numbers.js';
+import { below, bit, either, imul, least, magnitude, most, real, whole } from '../../../dialect/js/numbers.js';
 import { hasPlant } from '../../regrow/plants.js';
-import { canEat } from '../../rules/rules.js';
+import { EATEN_BY_NAME, EATS_BY_NAME } from '../../rules/rules.js';
 import { firstRowFrom } from '../../space/cell-index.js';
 import { cellIn } from '../../space/cells.js';
 import { distanceOf, isInside, wrap } from '../../space/grid.js';
 import type { Batch } from '../../store/batch.js';
-import { BATCH, MAX_SPECIES } from '../../store/batch.js';
+import { BATCH, FEW, MAX_SPECIES } from '../../store/batch.js';
 import type { State } from '../../store/state.js';
 import { sizeOf } from '../../store/state.js';
 import { lineStart } from '../../threads/band.js';
@@ -24,6 +25,8 @@ const NOTHING = 128;
 
 /** Within this reach, stopping early saves less than asking whether to. */
 const NEAR = 2;
+/** Up to this reach, a list has room for all who are seen, unless there is a crowd. */
+const FAR = 5;
 
 /** @inline */
 function beginScan(batch: Batch, rank: i32): void {
@@ -58,9 +61,43 @@ export function scanForCreatures(state: State, from: i32, count: i32): void {
     const wishes = batch.flags[i] >> BY_SCAN;
     const reach = batch.reaches[i];
     beginScan(batch, either(bit((wishes & HUNTS) !== 0), PREY, THREAT) + reach);
-    scanLines(state, from + i, batch.xs[i], batch.ys[i], reach, (wishes & FEARS) !== 0 ? THREAT : PREY);
+    const x = batch.xs[i];
+    const y = batch.ys[i];
+    const isInland = isInside(state.grid, x - reach, y - reach) && isInside(state.grid, x + reach + 1, y + reach);
+    const seen = state.isDense && isInland && reach <= FAR ? listInland(state, x, y, reach) : -1;
+    if (seen >= 0) sizeUpSeen(state, from + i, seen);
+    else scanLines(state, from + i, x, y, reach, (wishes & FEARS) !== 0 ? THREAT : PREY);
     endScan(batch, i, either(bit(batch.targetRank < PREY), FLEE, CHASE));
   }
+}
+
+/** Lists all within reach, in a dense world and away from its edges. Returns their number, or -1 if there may be a crowd. */
+function listInland(state: State, x: i32, y: i32, reach: i32): i32 {
+  const others = state.batch.otherList;
+  const targets = state.batch.sightings;
+  const offsets = state.offsets;
+  const cells = state.cell.narrow;
+  const width = state.grid.width;
+  const narrowing = bit(state.grid.neighbors === 4);
+  let seen = 0;
+  for (let line = 0; line <= 2 * reach; line++) {
+    // The order of `nextLine`.
+    const dy = (line >> 1) ^ (0 - (line & 1));
+    const span = reach - imul(narrowing, (line + 1) >> 1);
+    const middle = x + imul(y + dy, width);
+    const first = offsets[middle - span];
+    const count = offsets[middle + span + 1] - first;
+    if (count > FEW) return -1;
+    // The first lanes are written in any case, since how many are there is anyone's guess.
+    let k = 0;
+    do {
+      write(others, seen + k, countingFrom(first + k));
+      write(targets, seen + k, add(read(cells, first + k), all(toTarget(0, dy) - middle)));
+      k += LANES;
+    } while (k < count);
+    seen += count;
+  }
+  return seen;
 }
 
 /** Works outwards line by line. One who sees far goes no farther than the nearest of what is `foremost` to it. */
@@ -98,23 +135,23 @@ function listStretch(state: State, row: i32, first: f64, length: i32, target: i3
     if (cell >= end) break;
     if (seen >= BATCH - 4 * MAX_SPECIES) seen = sizeUpSeen(state, row, seen);
     if (startsCrowd(state, other)) {
-      seen = listCrowd(state, row, other, target + whole(cell - first), seen);
+      seen = listCrowd(state, other, target + whole(cell - first), seen);
       other = crowdEnds(state)[other];
     } else {
       others[seen] = other;
       targets[seen] = target + whole(cell - first);
-      seen += bit(other !== row);
+      seen++;
       other++;
     }
   }
   return seen;
 }
 
-function listCrowd(state: State, row: i32, first: i32, target: i32, seen: i32): i32 {
+function listCrowd(state: State, first: i32, target: i32, seen: i32): i32 {
   for (let k = 0; k < witnessCounts(state)[first]; k++) {
     state.batch.otherList[seen] = state.order[first + k];
     state.batch.sightings[seen] = target;
-    seen += bit(state.order[first + k] !== row);
+    seen++;
   }
   return seen;
 }
@@ -122,16 +159,31 @@ function listCrowd(state: State, row: i32, first: i32, target: i32, seen: i32): 
 /** Notes the threats and prey among the `seen`. Returns 0, for a list that starts anew. */
 function sizeUpSeen(state: State, row: i32, seen: i32): i32 {
   const batch = state.batch;
-  const rules = state.rules;
-  const species = state.now.species[row];
-  const size = sizeOf(state, row);
+  const others = batch.otherList;
+  const targets = batch.sightings;
+  const species = state.now.species;
+  const sizes = state.now.size;
+  const fixedSizes = state.rules.size.fixed;
+  const sizeVaries = state.rules.size.varies;
+  const relations = state.rules.relations;
+  const ratios = state.rules.preyRatios;
+  const diet = imul(species[row], state.rules.speciesCount);
+  const size = real(sizeOf(state, row));
+  const preyLimit = size * ratios[species[row]];
+  // Most are neither, so those who are get sorted out first, each with its rank in place of its row.
+  let matters = 0;
   for (let k = 0; k < seen; k++) {
-    const otherSpecies = state.now.species[batch.otherList[k]];
-    const otherSize = sizeOf(state, batch.otherList[k]);
-    const unlessThreat = either(canEat(rules, species, size, otherSpecies, otherSize), PREY, NOTHING);
-    const rank = either(canEat(rules, otherSpecies, otherSize, species, size), THREAT, unlessThreat);
-    const target = batch.sightings[k];
-    note(batch, target, rank + distanceOf(state.grid.neighbors, targetX(target), targetY(target)));
+    const other = others[k];
+    const otherSize = real(sizeVaries ? sizes[other] : fixedSizes[species[other]]);
+    const relation = relations[diet + species[other]];
+    const isThreat = bit((relation & EATEN_BY_NAME) !== 0) | bit(size < otherSize * ratios[species[other]]);
+    const isPrey = (relation & EATS_BY_NAME) | bit(otherSize < preyLimit);
+    others[matters] = either(isThreat, THREAT, PREY);
+    targets[matters] = targets[k];
+    matters += (isThreat | isPrey) & bit(other !== row);
+  }
+  for (let k = 0; k < matters; k++) {
+    note(batch, targets[k], others[k] + distanceOf(state.grid.neighbors, targetX(targets[k]), targetY(targets[k])));
   }
   return 0;
 }
