@@ -14,11 +14,11 @@ export interface Outcome {
   stderr: string;
 }
 
-type Options = Pick<SpawnSyncOptions, 'cwd' | 'env' | 'input'>;
+type Options = Pick<SpawnSyncOptions, 'cwd' | 'env' | 'input' | 'timeout'>;
 
 function runToEnd(command: string, args: readonly string[], options: Options): Outcome {
   const limits = { maxBuffer: 1 << 28, timeout: 100_000, killSignal: 'SIGKILL' } as const;
-  const { status, stdout, stderr } = spawnSync(command, args, { ...options, ...limits, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(command, args, { ...limits, ...options, encoding: 'utf8' });
   return { status, stdout, stderr };
 }
 
