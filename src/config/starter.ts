@@ -34,7 +34,7 @@ function annotate(node: unknown, field: Field, seen: Set<Key>): void {
 function otherKeys(field: Section, seen: Set<Key>): string {
   const names = Object.keys(field.keys).filter((name) => !seen.has(field.keys[name]));
   return listOf(
-    names.filter((name) => !['$schema', 'version'].includes(name)),
+    names.filter((name) => name !== 'version' && !name.startsWith('$')),
     'and',
   );
 }
@@ -60,12 +60,13 @@ export function starterWorld(name: string, format: 'yaml' | 'json'): string {
     const flag = `-o ${/\.\w+$/.test(name) ? name : `${name}.yaml`}`;
     throw new InputError(`${name}: ${unknownName('built-in world', name, names)} To name the new file, use ${flag}.`);
   }
-  // With YAML's sign for its comments, a JSON world is YAML too.
-  const document = parseDocument(readFileSync(file, 'utf8').replace(/^\/\//gm, '#'), { merge: true });
+  const document = parseDocument(readFileSync(file, 'utf8'), { merge: true });
+  const remark = document.get('$comment');
+  document.delete('$comment');
   if (format === 'json') return [...jsonFile(document.toJS(), ', ')].join('');
   if (!file.endsWith('.json')) return commented(document);
   const plain = new Document(document.toJS());
-  plain.commentBefore = document.commentBefore;
+  if (remark) plain.commentBefore = ` ${remark}`;
   visit(plain, {
     Seq(_, node) {
       node.flow = node.items.every(isScalar);

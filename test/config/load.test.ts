@@ -57,7 +57,7 @@ describe('a world as people save it', () => {
     ['no', CLEAN.replace('false', 'no')],
     ['off', CLEAN.replace('false', 'Off')],
     ['the words for leaving a key out', `${CLEAN}plants: none\nstop: { extinct: never, above: null }\nevents:\n`],
-    ['$schema and version', `$schema: trophic.schema.json\nversion: 1\n${CLEAN}`],
+    ['$schema, $comment and version', `$schema: trophic.schema.json\n$comment: a remark\nversion: 1\n${CLEAN}`],
     ['a merge', `fish: &f { count: 5, preySize: 0.8 }\n${CLEAN.replace('preySize: 0.8', '<<: *f')}`],
   ])('reads %s', (_, text) => {
     expect(load(text)).toEqual(

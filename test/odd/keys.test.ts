@@ -6,7 +6,15 @@ import { packageFile } from '../../src/package.js';
 
 /** Keys that say nothing about the model, or that are gone from a world once it has been read. */
 const NOT_DESCRIBED = [
-  ...['$schema', 'version', 'output.format', 'species.*.color', 'terrain.*.color', 'world.extent.projection'],
+  ...[
+    '$schema',
+    '$comment',
+    'version',
+    'output.format',
+    'species.*.color',
+    'terrain.*.color',
+    'world.extent.projection',
+  ],
   ...['params.*.file', 'params.*.column', 'layers.*.file', 'species.*.from.file'],
 ];
 

@@ -33,7 +33,11 @@ export function settleWorld(data: unknown, checking: Checking): World {
     });
     return data as World;
   }
-  const { $schema: _, ...draft } = tidy(WORLD_FIELD, data, [], problems, trusted) as World & { $schema?: string };
+  const {
+    $schema: _,
+    $comment: __,
+    ...draft
+  } = tidy(WORLD_FIELD, data, [], problems, trusted) as World & { $schema?: string; $comment?: string };
   const isRenamed = (['species', 'params', 'layers'] as const).some((key) => !trusted || draft[key] !== trusted[key]);
   if (isRenamed) checkNames(draft, problems);
   if (Object.keys(draft.species).length > LIMITS.species) return draft;

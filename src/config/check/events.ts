@@ -19,7 +19,7 @@ import { checkArea, checkPlacement } from './placement.js';
 import { speciesNamed } from './references.js';
 
 const ACTIONS = ['add', 'remove', 'set'] as const;
-const NOT_RULES = ['$schema', 'version', 'description', 'seed', 'ticks', 'output', 'events', 'sweep'];
+const NOT_RULES = ['$schema', '$comment', 'version', 'description', 'seed', 'ticks', 'output', 'events', 'sweep'];
 
 /** `{ plants: { regrowth: 60 } }` means that one key. Replacing a whole section would change the world's shape. */
 function flatten(world: World, typed: string, value: unknown): [string, unknown][] {

@@ -56,6 +56,7 @@ const version = leaf(z.literal(WORLD_VERSION), `${WORLD_VERSION}`, {
 
 export const WORLD_FIELD = section({
   $schema: key(text('an address'), 'Where an editor finds this schema.'),
+  $comment: key(text('a text'), 'A remark that is ignored, since JSON has no comments.'),
   version: key(version, 'The version of the world format.', WORLD_VERSION),
   description: key({ ...text('a line of text'), mayBeEmpty: true }, 'One line about the world.'),
   seed: key(whole(0, Number.MAX_SAFE_INTEGER), 'The same seed gives the same rows.', 1),

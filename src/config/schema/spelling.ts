@@ -38,7 +38,7 @@ function homesOf(typed: string, field: Field, path: string): string[] {
 
 /** `meant` are paths that are likelier than any of the schema's. */
 export function unknownKey(section: Section, typed: string, meant: readonly string[] = []): string {
-  const keys = Object.keys(section.keys).filter((name) => name !== '$schema');
+  const keys = Object.keys(section.keys).filter((name) => !name.startsWith('$'));
   const [home] = homesOf(typed, WORLD_FIELD, '').sort((a, b) => a.split('.').length - b.split('.').length);
   let advice = didYouMean(typed, keys);
   if (meant.length > 0) advice = ` Did you mean ${listOf(meant)}?`;

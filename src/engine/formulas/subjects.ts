@@ -36,7 +36,7 @@ export function standsFor(state: State, subjects: i32): Cells {
 }
 
 /** @inline */
-export function isOnPlots(subjects: i32): boolean {
+function isOnPlots(subjects: i32): boolean {
   return subjects === JUDGES || subjects === PLOTS;
 }
 

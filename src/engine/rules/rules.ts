@@ -162,7 +162,7 @@ export class TraitRules {
   purposes: Ints = NO_INTS;
 }
 
-export class MealRules {
+class MealRules {
   /** Whether any meal has a chance. */
   mayFail: Flag = false;
   preyChance: Quantity = new Quantity();
@@ -176,7 +176,7 @@ export class MealRules {
   touchedCount: i32 = 0;
 }
 
-export class BroodRules {
+class BroodRules {
   /** Whether any species has a key of `BROOD_KEYS`. */
   apply: Flag = false;
   hasMates: Flag = false;
@@ -209,7 +209,7 @@ export class Marking {
 }
 
 /** What `takeQuickTurns` needs, in a world that it can handle. */
-export class QuickRules {
+class QuickRules {
   apply: Flag = false;
   /** Whether anyone has a `lifespan` or a `breed.age`, or may qualify and yet not breed. */
   ageMatters: Flag = false;

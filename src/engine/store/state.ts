@@ -65,7 +65,7 @@ export class Claims {
 }
 
 /** For a world with litters, costs or mates. */
-export class Broods {
+class Broods {
   /** By row, for one that has bred. */
   litter: Ints = NO_INTS;
   paid: Ints = NO_INTS;
@@ -77,7 +77,7 @@ export class Broods {
 }
 
 /** The young of a tick, hatched or not. */
-export class Nursery {
+class Nursery {
   columns: Columns = new Columns();
   cell: Cells = new Cells();
   /** Its parent's row and seat, and its number in the litter. */
@@ -111,7 +111,7 @@ export class Plants {
 }
 
 /** One thread's share of a tick: the lines from `top` to before `bottom`, and the rows that begin the tick there. */
-export class Band {
+class Band {
   number: i32 = 0;
   top: i32 = 0;
   bottom: i32 = 0;

@@ -11,7 +11,7 @@ import type { Columns } from './state.js';
 
 // Traits by number: size, speed and sense, then age and energy, and then the columns of `Columns.own`.
 export const SIZE_TRAIT = 0;
-export const SPEED_TRAIT = 1;
+const SPEED_TRAIT = 1;
 export const AGE_TRAIT = 3;
 export const ENERGY_TRAIT = 4;
 export const FIRST_OWN = 5;

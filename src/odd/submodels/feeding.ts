@@ -53,7 +53,7 @@ export function feeding(world: World): Maybe[] {
 }
 
 /** Whether its energy can fall. */
-export function mayStarve({ upkeep, eats, breed }: Species): boolean {
+function mayStarve({ upkeep, eats, breed }: Species): boolean {
   return (
     upkeep !== 0 || Object.values(eats).some((entry) => typeof entry !== 'number') || typeof breed?.gift === 'string'
   );

@@ -25,7 +25,7 @@ function packValues(bytes: Uint8Array, start: number, end: number, valueAt: (row
   return at;
 }
 
-export function unpackColumn(blocks: BlockReader, count: number, take: (row: number, value: number) => void): void {
+function unpackColumn(blocks: BlockReader, count: number, take: (row: number, value: number) => void): void {
   for (let start = 0; start < count; start += BLOCK_VALUES) {
     const end = Math.min(count, start + BLOCK_VALUES);
     const bytes = blocks.next((end - start) * MAX_VALUE_BYTES);

@@ -29,7 +29,7 @@ export function metaFileOf(output: string | undefined): string | undefined {
   return isPlainFile(output) ? `${output}.meta.json` : undefined;
 }
 
-export function metaOf<Facts extends Partial<MetaFacts>>(
+function metaOf<Facts extends Partial<MetaFacts>>(
   facts: Facts,
 ): Facts & Pick<Meta, 'format' | 'formatVersion' | 'version'> {
   return { format: FORMAT, formatVersion: FORMAT_VERSION, version: packageVersion(), ...facts };

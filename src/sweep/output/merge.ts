@@ -53,7 +53,7 @@ export async function performMerge(
   }
 }
 
-export function mergedRecord(shards: ShardFile[], choice: FormatChoice): SweepRecord {
+function mergedRecord(shards: ShardFile[], choice: FormatChoice): SweepRecord {
   const { sweep } = (shards.find(({ record }) => record.sweep.inert) ?? shards[0]).record;
   const { world, plan, from, maxPopulation, table } = shards[0].record;
   return {
@@ -70,7 +70,7 @@ export function mergedRecord(shards: ShardFile[], choice: FormatChoice): SweepRe
 }
 
 /** The rows of all shards in run order. */
-export async function* mergedRows(
+async function* mergedRows(
   shards: ShardFile[],
   { sweep, table }: SweepRecord,
   onProgress: (runs: number) => void,

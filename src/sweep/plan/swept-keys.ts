@@ -12,7 +12,7 @@ const THOUSANDTHS =
 const FIXED: [RegExp, string][] = [
   [/^seed$/, 'the seed cannot be varied. Use --replicates N, and --seed for the first.'],
   [/^output(?!\.every$)/, 'all runs share one table, so its columns and format cannot vary.'],
-  [/^(sweep|version|\$schema)\b/, 'this is no part of the model, so it cannot vary.'],
+  [/^(sweep|version|\$schema|\$comment)\b/, 'this is no part of the model, so it cannot vary.'],
 ];
 
 /** The keys that one varied column sets. */

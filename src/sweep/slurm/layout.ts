@@ -86,7 +86,7 @@ export function shardFile(batch: Batch, index: number): string {
   return join(jobFiles(batch.file).folder, `shard-${index}${shardExtension(batch)}`);
 }
 
-export function parseSbatch(texts: readonly string[]): string[] {
+function parseSbatch(texts: readonly string[]): string[] {
   const words = texts.flatMap(shellWords);
   const ours = words.find((word) => /^(--(array|wait|wrap|test-only)(=|$)|-[aW])/.test(word));
   if (ours)

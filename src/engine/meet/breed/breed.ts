@@ -104,7 +104,7 @@ function haveLitters(state: State, count: i32): i32 {
 }
 
 /** One born alive can be eaten at once, so its traits are written to its parent's row of `next`. */
-export function previewYoung(state: State, count: i32): void {
+function previewYoung(state: State, count: i32): void {
   const batch = state.batch;
   let bearers = 0;
   for (let k = 0; k < count; k++) {
