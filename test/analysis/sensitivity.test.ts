@@ -33,6 +33,7 @@ describe('saltelli', () => {
 
   test('groups with an empty or missing run are left out, and few samples get a warning', async () => {
     const rows = rowsOf({ ...ISHIGAMI, samples: 16 }, ishigami);
+    listen();
     const expected = await valuesOf(rows.filter(({ group }) => group !== 2 && group !== 5));
     const warnings = listen();
     expect(await valuesOf(rows.with(6, { ...rows[6], y: null }).toSpliced(20, 1))).toEqual(expected);

@@ -38,7 +38,7 @@ test('95% intervals of a death process hold the true risk as often as they claim
 }, 900_000);
 
 test('so do those of three keys that trade off, from counts with an error, after many generations', async () => {
-  const vary = { 'params.a': '5:50', 'params.b': '0.1:2:log', 'params.risk': '100:1000' };
+  const vary = { 'params.a': '5:50', 'params.b': '0.1:2:log', 'params.c': '100:1000' };
   const ticks = [0, 1, 2, 4, 8, 16];
   const logistic = ([start, rate, most]: number[]) =>
     ticks.map((tick) => most / (1 + (most / start - 1) * Math.exp(-rate * tick)));

@@ -8,7 +8,7 @@ import { quantileOf } from '../../../src/statistics.js';
 /** A pure death process: after t ticks, Binomial(100, (1 - risk)^t) are left. */
 export const DEATH = {
   ticks: 5,
-  params: { risk: 0.1, a: 0, b: 0 },
+  params: { risk: 0.1, a: 0, b: 0, c: 0 },
   world: { width: 12, height: 12 },
   species: { vole: { count: 100, speed: 0, upkeep: 0, mortality: 'risk' } },
 };
