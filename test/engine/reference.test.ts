@@ -5,7 +5,7 @@ import { loadWorld } from '../../src/config/load.js';
 import { anyAttempt, anyHugeWorld, anyLargeWorld } from './any-world.js';
 import { expectSameRun } from './same-run.js';
 
-const { WORLDS = 60, SEED = 1 } = process.env;
+const { WORLDS = 80, SEED = 1 } = process.env;
 
 test.each([
   ['small', anyAttempt, 1],

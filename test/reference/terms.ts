@@ -35,7 +35,8 @@ export function setTrait(creature, name, value) {
   else creature.traits = { ...creature.traits, [name]: value };
 }
 
+/** A size that equals the limit in decimals is not below it. */
 export function canEat(model, hunter, prey) {
   const { eats, preySize } = rulesOf(model, hunter);
-  return prey.species in eats || ('smaller' in eats && prey.size < Number((preySize * hunter.size).toPrecision(15)));
+  return prey.species in eats || ('smaller' in eats && prey.size < preySize * hunter.size - 1e-6);
 }

@@ -17,9 +17,12 @@ function planOf(model, me, cells) {
   if (sense === 0) return { steps, aim: 'wander' };
 
   const nearest = (aim, matches) => {
+    // A tiny torus shows the same crowd many times.
+    const known = new Map();
     const seen = offsetsWithin(model, sense).filter((offset) => {
       const cell = shifted(model, me, offset);
-      return cell && matches(cell);
+      if (cell && !known.has(numberOf(model, cell))) known.set(numberOf(model, cell), matches(cell));
+      return cell && known.get(numberOf(model, cell));
     });
     const fewest = Math.min(...seen.map((offset) => distance(model, offset)));
     const tied = seen.filter((offset) => distance(model, offset) === fewest);
