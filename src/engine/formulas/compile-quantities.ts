@@ -137,6 +137,7 @@ export class QuantityCompiler {
     if (term.of === 'creatures' && term.species !== null)
       field.species = Object.keys(this.world.species).indexOf(term.species);
     if (term.of !== 'plants') field.program = this.program(term.formula, [], [], first);
+    field.isCount = term.of === 'creatures' && term.formula.constant === 1;
     if (!this.fieldKeys.includes(term.key)) this.fields[this.fieldKeys.push(term.key) - 1] = field;
     const number = this.fieldKeys.indexOf(term.key);
     for (const stage of term.of === 'cells' ? [] : stages)

@@ -70,6 +70,8 @@ export class Field {
   /** Or -1 for all. */
   species: i32 = -1;
   program: Program = new Program();
+  /** Whether its formula is 1. */
+  isCount: Flag = false;
 }
 
 /** A key of the world that takes a number or a formula, for every species or terrain. Which one is called its key. */

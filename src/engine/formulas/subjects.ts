@@ -1,12 +1,11 @@
 // Kernel.
 
+import { all, LANES, mul, quotient, read, sub, write } from '../../dialect/js/lanes.js';
 import type { f64, i32 } from '../../dialect/js/numbers.js';
-import { real, whole } from '../../dialect/js/numbers.js';
 import type { Cells } from '../space/cells.js';
 import { cellIn } from '../space/cells.js';
-import { cellAt, yOf } from '../space/grid.js';
+import { cellAt, xOf, yOf } from '../space/grid.js';
 import type { Columns, State } from '../store/state.js';
-import { lineStart } from '../threads/band.js';
 
 // Whom a quantity is worked out for. Creatures are listed in `batch.rows`.
 /** Creatures where they began the tick. */
@@ -63,16 +62,19 @@ export function locateChosen(state: State, subjects: i32, count: i32): void {
   const cells = standsFor(state, subjects);
   const rows = batch.rows;
   const width = state.grid.width;
-  // Most follow another on the same line, and need no division.
-  let y = 0;
-  let start: f64 = 0;
-  for (let i = 0; i < count; i++) {
-    const cell = cellIn(cells, rows[chosen[i]]);
-    if (cell < start || cell >= start + real(width)) {
-      y = yOf(cell, width);
-      start = lineStart(state, y);
+  if (!cells.isWide) {
+    const narrow = cells.narrow;
+    const widths = all(width);
+    for (let i = 0; i < count; i++) xs[i] = narrow[rows[chosen[i]]];
+    for (let i = 0; i < count; i += LANES) {
+      const line = quotient(read(xs, i), width);
+      write(xs, i, sub(read(xs, i), mul(line, widths)));
+      write(ys, i, line);
     }
-    xs[i] = whole(cell - start);
-    ys[i] = y;
+    return;
+  }
+  for (let i = 0; i < count; i++) {
+    xs[i] = xOf(cells.wide[rows[chosen[i]]], width);
+    ys[i] = yOf(cells.wide[rows[chosen[i]]], width);
   }
 }

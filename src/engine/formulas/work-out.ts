@@ -12,7 +12,7 @@ import { runOnLine } from './looks/along-line.js';
 import { lookAhead, lookAround } from './looks/look-around.js';
 import { noteFailure } from './note-failure.js';
 import type { Program, Quantity } from './quantity.js';
-import { AHEAD, inUnit, NEAR } from './quantity.js';
+import { AHEAD, CHANCE, EXACT, inUnit, NEAR } from './quantity.js';
 import { fillConstants, runColumns } from './run-columns.js';
 import { cellOfSubject, columnsFor, locateChosen } from './subjects.js';
 
@@ -105,6 +105,11 @@ function storeResults(state: State, quantity: Quantity, subjects: i32, from: i32
   const chosen = state.batch.chosen;
   const values = state.batch.values;
   const unit = quantity.unit;
+  // Chances need no bounds, since `happens` takes any number. Copying in place only checks.
+  if ((unit === CHANCE || unit === EXACT) && copyFinite(registers, from, registers, from, count)) {
+    for (let i = 0; i < count; i++) values[chosen[i]] = registers[from + i];
+    return;
+  }
   for (let i = 0; i < count; i++) {
     let value = registers[from + i];
     if (value - value !== 0) {

@@ -55,7 +55,7 @@ function arrives(state: State, row: i32, first: f64, end: f64): boolean {
 }
 
 /** Whether all these rows have moved into the band's cells, as most do. @inline */
-function allArrive(state: State, from: i32, to: i32, first: i32, end: i32): boolean {
+export function allArrive(state: State, from: i32, to: i32, first: i32, end: i32): boolean {
   return state.bands === 1 || areWithin(state.toCell.narrow, from, to, first, end);
 }
 

@@ -72,6 +72,6 @@ export function fieldTotals(index: IndexKind, fields: string[]): Declared[] {
   return declareList(fields, index === 'dense' ? CELL_SCRATCH : ROW_SCRATCH, (state) => state.fields.totals, length);
 }
 
-export function needsOpenArrays({ hasNursery, layerNexts, fieldCount, samples }: Rules): boolean {
-  return hasNursery || layerNexts.length + fieldCount + samples.length > 0;
+export function needsOpenArrays({ hasNursery, capacity, layerNexts, fieldCount, samples }: Rules): boolean {
+  return hasNursery || capacity + layerNexts.length + fieldCount + samples.length > 0;
 }

@@ -67,8 +67,12 @@ export function addBreeding(rules: Rules, quantities: QuantityCompiler): void {
   rules.laysEggs = kinds.some(({ birthFate }) => birthFate & EGG);
   broods.apply = hasBroods(world);
   const isUnusual = ({ breed, traits, wander }: Species): boolean =>
-    traits !== undefined || wander?.turn !== undefined || usesAny(breed, FLIGHT_KEYS);
-  rules.hasNursery ||= broods.apply || rules.capacity > 0 || all.some(isUnusual);
+    // An egg that needs an empty cell always has room there.
+    (rules.capacity > 0 && breed?.throw === 0) ||
+    traits !== undefined ||
+    wander?.turn !== undefined ||
+    usesAny(breed, FLIGHT_KEYS);
+  rules.hasNursery ||= broods.apply || all.some(isUnusual);
   if (!rules.hasNursery) return;
   broods.distance = each(EXACT, 'distance', ({ distance = 0 }) => distance, 'land');
   broods.hatch = each(CHANCE, 'hatch', ({ hatch = 1 }) => (hatch === 'empty' ? 1 : hatch), 'land');

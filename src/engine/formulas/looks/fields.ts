@@ -3,12 +3,12 @@
 import type { Reals } from '../../../dialect/js/columns.js';
 import { clearReals } from '../../../dialect/js/columns.js';
 import type { i32 } from '../../../dialect/js/numbers.js';
-import { bit, either, imul, least } from '../../../dialect/js/numbers.js';
+import { bit, either, imul, least, real } from '../../../dialect/js/numbers.js';
 import { LAID, sumBefore } from '../../count/tally.js';
 import { endSeatOf, firstSeatOf } from '../../meet/seat.js';
 import { readPlants } from '../../regrow/plants.js';
 import { cellIn, gallop } from '../../space/cells.js';
-import { BATCH } from '../../store/batch.js';
+import { BATCH, LONG_BATCH } from '../../store/batch.js';
 import { FIRST_FIELD, SEEN_AS } from '../../store/brief.js';
 import type { State } from '../../store/state.js';
 import { DEAD, YOUNG } from '../../store/state.js';
@@ -47,6 +47,11 @@ function addUpCreatures(state: State, number: i32, subjects: i32, from: i32, to:
   if (state.isDense)
     clearReals(totals, imul(state.band.top, state.grid.width), imul(state.band.bottom, state.grid.width));
   else clearReals(totals, from, to);
+  if (subjects === MOVERS && state.isDense && state.rules.fields[number].isCount) {
+    for (let first = from; first < to; first += LONG_BATCH)
+      countRows(state, number, first, least(to, first + LONG_BATCH));
+    return;
+  }
   if (subjects === MOVERS) clearReals(state.fields.owns[number], from, to);
   for (let first = from; first < to; first += BATCH) {
     const count = listCreatures(state, number, subjects, first, least(BATCH, to - first));
@@ -63,6 +68,22 @@ function addUpCreatures(state: State, number: i32, subjects: i32, from: i32, to:
       count += bit((state.fate[nursery.parent[entry]] & YOUNG) !== 0);
     }
     addListed(state, number, NURSLINGS, count);
+  }
+}
+
+/** The quick way for a count, in a dense world where nobody has moved yet. */
+function countRows(state: State, number: i32, from: i32, to: i32): void {
+  const field = state.rules.fields[number];
+  const totals = state.fields.totals[number];
+  const owns = state.fields.owns[number];
+  const cells = state.cell.narrow;
+  const species = state.now.species;
+  const wanted = field.species;
+  const anyOne = bit(wanted < 0);
+  for (let row = from; row < to; row++) {
+    const own = real(anyOne | bit(species[row] === wanted));
+    owns[row] = own;
+    totals[cells[row]] += own;
   }
 }
 

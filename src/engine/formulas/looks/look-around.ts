@@ -15,7 +15,7 @@ import { columnsFor, JUDGES, NURSLINGS, standsFor } from '../subjects.js';
 import { lookAlongLine } from './along-line.js';
 
 /** Two cells on a line share their work if no more than this lies between their reaches. */
-const GAP = 16;
+const GAP = 48;
 
 /** A look from each of `count` cells, into the register at `to`. Those from `free` on are scratch. */
 export function lookAround(
@@ -38,20 +38,26 @@ export function lookAround(
   } else {
     for (let i = 0; i < count; ) {
       const x = xs[i];
-      let end = i + 1;
-      while (
-        end < count &&
-        ys[end] === ys[i] &&
-        xs[end] >= xs[end - 1] &&
-        xs[end] - xs[end - 1] <= gap &&
-        xs[end] - x < BATCH
-      )
-        end++;
+      const end = endOfStretch(xs, ys, i, count, gap);
       lookAlongLine(state, input, sums, 0, free, x, ys[i], xs[end - 1] - x + 1);
       for (; i < end; i++) registers[to + i] = sums[xs[i] - x];
     }
   }
   if (madeOf === OF_CREATURES && subjects < NURSLINGS) leaveSelfOut(state, input, subjects, xs, ys, to, count);
+}
+
+/** Those from `first` up to this look from one line, from left to right, and can share their work. */
+function endOfStretch(xs: Ints, ys: Ints, first: i32, count: i32, gap: i32): i32 {
+  const y = ys[first];
+  const limit = xs[first] + BATCH - 1;
+  let last = xs[first];
+  let end = first + 1;
+  for (; end < count; end++) {
+    const x = xs[end];
+    if ((ys[end] ^ y) !== 0 || ((x - last) | (last + gap - x) | (limit - x)) < 0) break;
+    last = x;
+  }
+  return end;
 }
 
 /** A creature never counts itself. Where its part cannot just be taken from a sum, it looks again without it. */

@@ -1,10 +1,12 @@
 // Kernel.
 
 import { listFlagged } from '../../../dialect/js/columns.js';
+import { add, all, LANES, read, write } from '../../../dialect/js/lanes.js';
 import type { f64, i32 } from '../../../dialect/js/numbers.js';
 import { bit, either, least, whole } from '../../../dialect/js/numbers.js';
 import { again, draw, ENTRY } from '../../chance.js';
 import { CLAIMS, FURTHEST, maxOf, REFUSALS, sumBefore } from '../../count/tally.js';
+import { allArrive } from '../../meet/seat.js';
 import { cellIn } from '../../space/cells.js';
 import { BATCH } from '../../store/batch.js';
 import { ROUND } from '../../store/brief.js';
@@ -34,8 +36,14 @@ function listClaims(state: State, from: i32, count: i32): i32 {
   const rows = state.batch.rows;
   const first = lineStart(state, state.band.top);
   const end = lineStart(state, state.band.bottom);
+  const length = listFlagged(list, state.claims.standing, from, count, listedIn(state));
+  if (state.isDense && allArrive(state, from, from + count, whole(first), whole(end))) {
+    const offset = all(from);
+    for (let k = 0; k < length; k += LANES) write(rows, k, add(read(list, k), offset));
+    return length;
+  }
   let claims = 0;
-  for (let k = 0, length = listFlagged(list, state.claims.standing, from, count, listedIn(state)); k < length; k++) {
+  for (let k = 0; k < length; k++) {
     const cell = cellIn(state.toCell, from + list[k]);
     rows[claims] = from + list[k];
     claims += bit(cell >= first) & bit(cell < end);
@@ -48,11 +56,12 @@ export function countClaims(state: State): void {
   const stretches = state.batch.stretches;
   const rows = state.batch.rows;
   const taken = state.claims.taken;
+  const toCell = state.toCell.narrow;
   let claims = 0;
   for (let k = 0, length = findRowsNear(state, maxOf(state, FURTHEST)); k < length; k += 2) {
     for (let from = stretches[k]; from < stretches[k + 1]; from += BATCH) {
       const count = listClaims(state, from, least(BATCH, stretches[k + 1] - from));
-      for (let i = 0; state.isDense && i < count; i++) taken[state.toCell.narrow[rows[i]]] += 1;
+      if (state.isDense) for (let i = 0; i < count; i++) taken[toCell[rows[i]]] += 1;
       claims += count;
     }
   }
@@ -84,12 +93,20 @@ export function grantClaims(state: State): void {
 /** Grants at once where a dense world has room for all, and appends the others to `order`. */
 function setAsideContested(state: State, count: i32, end: i32): i32 {
   const rows = state.batch.rows;
-  const claims = state.claims;
+  const order = state.order;
+  if (!state.isDense) {
+    for (let i = 0; i < count; i++) order[end++] = rows[i];
+    return end;
+  }
+  const taken = state.claims.taken;
+  const standing = state.claims.standing;
+  const toCell = state.toCell.narrow;
+  const capacity = state.rules.capacity;
   for (let i = 0; i < count; i++) {
     const row = rows[i];
-    const fits = state.isDense ? bit(claims.taken[state.toCell.narrow[row]] <= state.rules.capacity) : 0;
-    claims.standing[row] = either(fits, ENTERED_CELL, claims.standing[row]);
-    state.order[end] = row;
+    const fits = bit(taken[toCell[row]] <= capacity);
+    standing[row] = either(fits, ENTERED_CELL, standing[row]);
+    order[end] = row;
     end += fits ^ 1;
   }
   return end;

@@ -21,7 +21,7 @@ import {
   writeBytes,
 } from '../../../dialect/js/lanes.js';
 import type { i32 } from '../../../dialect/js/numbers.js';
-import { bit, most } from '../../../dialect/js/numbers.js';
+import { bit, imul, most } from '../../../dialect/js/numbers.js';
 import { again, draw, drawForRows, SPEED, STEP } from '../../chance.js';
 import { FURTHEST } from '../../count/tally.js';
 import { isInside } from '../../space/grid.js';
@@ -32,7 +32,7 @@ import { sizeOf } from '../../store/state.js';
 import { isOpenTo } from '../capacity/room.js';
 import { AIM_SHIFT, HERE, MIDDLE, toTarget, WANDER } from '../plan.js';
 import { roundTrait } from '../round-trait.js';
-import { stepFor, stepX, stepY, TIED } from './directions.js';
+import { STAY, stepFor, stepX, stepY, TIED } from './directions.js';
 
 /** Three signs, weighted 1, 4 and 16, are made positive by adding this. */
 export const SIGNS_MIDDLE = 21;
@@ -131,18 +131,23 @@ function checkSteps(state: State, from: i32, count: i32, number: i32): void {
   const xs = batch.xs;
   const ys = batch.ys;
   const strides = batch.strides;
+  const capacity = state.rules.capacity;
+  const taken = state.claims.taken;
+  const isRoomAlone = capacity > 0 && state.isDense && !grid.obstructed;
   let doubtful = 0;
   for (let i = 0; i < count; i++) {
     const step = steps[i];
     let stands = 0;
-    if (grid.obstructed || state.rules.capacity > 0) {
+    if (isRoomAlone && isInside(grid, xs[i] - 1, ys[i] - 1) && isInside(grid, xs[i] + 1, ys[i] + 1)) {
+      stands = bit(taken[xs[i] + stepX(step) + imul(ys[i] + stepY(step), grid.width)] < capacity) & bit(step < TIED);
+    } else if (grid.obstructed || capacity > 0) {
       stands =
         isOpenTo(state, from + i, xs[i] + stepX(step), ys[i] + stepY(step), sizeOf(state, from + i)) & bit(step < TIED);
     } else {
       stands = bit(isInside(grid, xs[i] - 1, ys[i] - 1)) & bit(isInside(grid, xs[i] + 1, ys[i] + 1));
     }
     list[doubtful] = i;
-    doubtful += bit(strides[i] > number) & (stands ^ 1);
+    doubtful += bit(strides[i] > number) & bit(step !== STAY) & (stands ^ 1);
   }
   for (let k = 0; k < doubtful; k++) {
     const i = list[k];
