@@ -72,7 +72,7 @@ test.each([
   [VOLE, 'here(vole.bold + owl.keen)', 'owl', 'it names the creatures of both vole and owl, and can go over only one.'],
   [VOLE, 'here(owl.bold)', 'bold', 'owl has no bold.'],
   [VOLE, 'here(population.bold)', 'bold', 'owl has no bold.'],
-  [VOLE, 'here(owl.size > size + 1)', 'size +', 'only a creature has one'],
+  [VOLE, 'here(owl.size > size + 1)', 'size +', 'a creature cannot use its own in what it looks for.'],
   ['species.vole.wander.best', 'near(dx, 1)', 'dx', 'it is known only to wander.best and wander.weight'],
   [VOLE, 'near(here(owl), 1)', 'here', 'here() cannot stand inside near(); give the inner one a layer of its own.'],
   [VOLE, 'near(chance(0.5), 1)', 'chance', 'chance() cannot stand inside near(); draw in a trait or a layer.'],
