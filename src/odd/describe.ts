@@ -20,6 +20,32 @@ export interface Origin extends Pick<Changes, 'set' | 'ticks'> {
   /** The maps and tables that it reads. */
   files?: readonly string[];
   branches?: readonly Branch[];
+  /** The keys of a fit, if the source is its meta file. */
+  fitted?: readonly Prior[];
+}
+
+interface Prior {
+  name: string;
+  low: number;
+  high: number;
+  log: boolean;
+}
+
+export function fittedIn(meta: unknown): Prior[] | undefined {
+  return (meta as { fit?: { priors?: Prior[] } } | undefined)?.fit?.priors;
+}
+
+function fitting(priors: readonly Prior[] = []): Maybe {
+  const spans = priors.map(
+    ({ name, low, high, log }) => `${code(name)} (${log ? 'log-' : ''}uniform from ${low} to ${high})`,
+  );
+  return (
+    priors.length > 0 &&
+    sentences(
+      `These were fitted by approximate Bayesian computation, from the priors given: ${series(spans)}.`,
+      "**Their values in this description, and in its last command, are the world file's and not the fitted ones.**",
+    )
+  );
 }
 
 const REFERENCE = sentences(
@@ -69,7 +95,7 @@ export function describeWorld(given: World, origin: Origin): string {
       '7. Submodels',
       ...submodels(world, turns),
       section(3, 'Formulas', ...notation(world, stages)),
-      section(3, 'Parameters', ...parameters(world)),
+      section(3, 'Parameters', fitting(origin.fitted), ...parameters(world)),
     ),
     section(2, 'Reference', REFERENCE),
     section(2, 'Repeating the run', ...repetition(world, origin)),

@@ -9,6 +9,7 @@ import { checkOutput, type Destination, inspectOutput } from './output/publish.j
 import { newRecord, type SweepRecord } from './output/record.js';
 import { fromCheckpoint, fromWorld, type SweepOutset } from './outset.js';
 import { asBegun, type Experiment, planDigest } from './plan/experiment.js';
+import { doubtFittedWorld } from './plan/fitted-world.js';
 import { prepareExperiment } from './plan/prepare.js';
 import { type Shard, WHOLE } from './plan/shard.js';
 import { addVary } from './plan/swept-keys.js';
@@ -50,6 +51,13 @@ export function prepareSweep(given: string | undefined, request: SweepRequest): 
     frozenFiles,
     runsElsewhere: request.slurm !== undefined,
   });
+  if (plan.table !== undefined && !request.set?.length) {
+    doubtFittedWorld(
+      plan.table,
+      world,
+      planned.design.varied.flatMap(({ paths }) => paths),
+    );
+  }
   // Or every run would fail alike.
   if (request.engine.engine === 'wasm' && request.slurm === undefined) checkFits(world, request.engine);
   const experiment = outset.earlier?.plan === planDigest(planned) ? asBegun(planned, outset.earlier.sweep) : planned;

@@ -46,7 +46,7 @@ test.skipIf(shell('script --version').status !== 0)(
   'a terminal that hangs up under its rows leaves a checkpoint',
   async () => {
     const { cwd } = folderWithWorld();
-    const command = `exec '${process.execPath}' '${BIN}' ${ENDLESS} --checkpoint a.ckpt --log-level info`;
+    const command = `exec '${process.execPath}' '${BIN}' ${ENDLESS} --format csv --checkpoint a.ckpt --log-level info`;
     const terminal = spawn('script', ['-qc', command, '/dev/null'], { cwd });
     onTestFinished(() => void terminal.kill('SIGKILL'));
     let shown = '';

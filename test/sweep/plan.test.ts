@@ -46,6 +46,8 @@ describe('values', () => {
     [{ vary: { 'params.cost': '5:1:1' } }, /never gets from 5 to 1/],
     [{ vary: { 'params.cost': '1:5' } }, /needs --sample/],
     [{ vary: { 'params.cost': '1,,2' } }, /a value is empty/],
+    [{ vary: { 'params.cost': 'seq(0.1, 0.3, 0.1)' } }, /FROM:TO:STEP/],
+    [{ vary: { 'params.cost': '[0.1 0.1 0.3]' } }, /FROM:TO:STEP/],
     [{ vary: { 'params.cost': '0,1:0,5:0,1' } }, /cannot hold commas/],
     [{ vary: { 'params.cost': [] } }, /empty/],
     [{ vary: { 'world.width': '10,-5', 'params.cost': '1,2' } }, /^--vary world.width=-5: world.width: .*-5[^\n]*$/],

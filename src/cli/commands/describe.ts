@@ -7,10 +7,14 @@ import { sizeOf, wrapped } from '../terminal/text.js';
 async function describe(source: string, flags: Changes & { output?: string }): Promise<void> {
   const { overridesFrom } = await import('../../run/plan/request.js');
   const { openSource } = await import('../../run/source.js');
-  const { describeWorld } = await import('../../odd/describe.js');
-  const { world, inputs, history } = openSource(source, overridesFrom(flags), "Describe its run's meta file instead.");
+  const { describeWorld, fittedIn } = await import('../../odd/describe.js');
+  const { world, inputs, history, meta } = openSource(
+    source,
+    overridesFrom(flags),
+    "Describe its run's meta file instead.",
+  );
   const files = source === '-' ? inputs : inputs.slice(1);
-  let text = describeWorld(world, { ...flags, source, files, branches: history.branches });
+  let text = describeWorld(world, { ...flags, source, files, branches: history.branches, fitted: fittedIn(meta) });
   if (flags.output === undefined && process.stdout.isTTY) text = wrapped(text, sizeOf(process.stdout).width).join('\n');
   writeNew('describe', flags.output ?? '-', text);
 }

@@ -90,6 +90,22 @@ function* barren({ world }: World, species: Species): Generator<string> {
   }
 }
 
+function* forgotten(world: World, species: Species): Generator<string> {
+  for (const trait of ownTraitsOf(species).filter((name) => own(species.mutation, name))) {
+    const lacking = Object.keys(species.becomes ?? {}).find(
+      (name) => !hasTrait(world.species[name], trait) && world.species[name].becomes,
+    );
+    if (lacking)
+      yield `becomes.${lacking}: the inherited trait ${trait} is lost on the way, since ${lacking} does not have it. List it there too.`;
+  }
+}
+
+function* halfKernel(_: World, { breed }: Species): Generator<string> {
+  if (/^\s*normal\(\s*0\s*,[^()]*\)\s*$/i.test(`${breed?.distance}`)) {
+    yield `breed.distance: half of these draws are below 0, and those young stay at home. Write abs(${breed?.distance}).`;
+  }
+}
+
 /** What a valid world does that its author probably does not mean. */
 export function warningsOf(world: World): string[] {
   const warnings: string[] = [];
@@ -100,7 +116,7 @@ export function warningsOf(world: World): string[] {
     );
   }
   for (const [name, species] of Object.entries(world.species)) {
-    for (const find of [inertKeys, startsOutside, closedOut, barren]) {
+    for (const find of [inertKeys, startsOutside, closedOut, barren, forgotten, halfKernel]) {
       for (const warning of find(world, species)) warnings.push(`species.${name}.${warning}`);
     }
   }
@@ -112,6 +128,13 @@ export function warningsOf(world: World): string[] {
   const ground = world.terrain['.'];
   if (terrainsInUse(world).length === 0 && (ground.wall || !ground.plants || ground.regrowth || ground.maxSize)) {
     warnings.push(`${formatPath(['terrain', '.'])}: has no effect, since the world has no map.`);
+  }
+  for (const [name, param] of Object.entries(world.params)) {
+    const first = typeof param === 'object' && 'ticks' in param ? param.ticks?.[0] : undefined;
+    if (first === undefined || first <= world.ticks) continue;
+    warnings.push(
+      `params.${name}: its series begins at tick ${first}, after the run has ended, so it never changes. Count its ticks from 0.`,
+    );
   }
   for (const [i, { at }] of world.events.entries()) {
     if (at > world.ticks) warnings.push(`events.${i}.at: tick ${at} never comes, since ticks is ${world.ticks}.`);

@@ -97,6 +97,9 @@ function whyNot(scope: Scope, name: string): string | undefined {
   if (own(world.layers, rest) || rest === 'x' || rest === 'y') {
     return `it has a value for each cell, so ${scope.isMeasure ? 'write' : 'make a measure such as'} mean(${rest})`;
   }
+  if (/_(entered|left|born|eaten|starved|expired)$/.test(rest)) {
+    return 'formulas see no flows, but --stats flows writes them, and an outcome of a sweep can name them';
+  }
   if (rest === 'taken') return "it is known only to the energy of a layer's meal";
   if (['dx', 'dy', 'steps'].includes(rest)) return 'it is known only to wander.best and wander.weight';
   const isTotal = meaningsIn({ ...scope, isPlant: false }).some(([known]) => known === rest);
@@ -131,7 +134,14 @@ export function meaningOf(scope: Scope, name: string, index: number): number | I
   const meanings: Meaning[] = param ? [[name, worldNumber(`params.${name}`)]] : meaningsIn(scope);
   const meaning = meanings.find(([known]) => isSame(known))?.[1];
   if (meaning === undefined) {
-    const names = [...new Set([...meanings.map(([known]) => known), ...Object.keys(world.params)])];
+    const names = [
+      ...new Set([
+        ...meanings
+          .filter(([, value]) => typeof value === 'number' || !scope.later.includes(value.key))
+          .map(([known]) => known),
+        ...Object.keys(world.params),
+      ]),
+    ];
     const reason = whyNot(scope, name);
     const advice = reason ? `: ${reason}.` : `.${didYouMean(name, names)}`;
     throw new FormulaError(`there is no "${name}" here${advice} It can use ${names.join(', ')}`, index);

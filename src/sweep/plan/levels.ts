@@ -25,6 +25,10 @@ export function parseLevels(given: unknown, name = 'PATH'): Levels | Span {
     if (values.length === 0) throw new InputError('the list of values is empty.');
     return { kind: 'list', values: values.map(asNumber) };
   }
+  // As R and BehaviorSpace write a range.
+  if (/^\s*(seq\s*\(.*\)|\[\s*([\d.-]+\s+){2}[\d.-]+\s*\])\s*$/.test(given)) {
+    throw new InputError('write a range as FROM:TO:STEP, such as 0.1:0.5:0.1.');
+  }
   const numbers = given.split(':').map((part) => parseNumber(part));
   if (numbers.length > 1 && numbers.every((number) => number !== undefined)) return parseRange(numbers, name);
   const items = splitList(given);

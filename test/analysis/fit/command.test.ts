@@ -4,7 +4,7 @@ import { performFit, prepareRequest } from '../../../src/analysis/fit/output/per
 import { UNSHOWN } from '../../../src/analysis/stages.js';
 import { intervalLines } from '../../../src/cli/terminal/fit-report.js';
 import { fit, sweep } from '../../../src/index.js';
-import { until } from '../../command.js';
+import { shell, until } from '../../command.js';
 import { lab, records } from '../../sweep/setup.js';
 import { DEATH } from './known.js';
 
@@ -126,4 +126,13 @@ test('the report has digits enough to tell the median from the ends', () => {
     'params.a    6.67  0.333 to 13',
     'b         1000.2  1000.01 to 1000.39',
   ]);
+});
+
+test("a sweep and a description do not pass off another world as the fit's", async () => {
+  const room = lab(DEATH);
+  await fitIn(room, { set: ['species.vole.count=90'] });
+  const inRoom = (line: string) => shell(`trophic ${line}`, { cwd: room.path('.') });
+  expect(inRoom('sweep world.json --table a.csv -j 1').stderr).toContain('fitted with another species.vole.count');
+  expect(inRoom('sweep a.csv.meta.json --table a.csv -j 1')).toMatchObject({ status: 0, stderr: '' });
+  expect(inRoom('describe a.csv.meta.json').stdout).toContain('`params.risk` (uniform from 0 to 0.5)');
 });
