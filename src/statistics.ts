@@ -3,20 +3,17 @@ export type AggregateName = (typeof AGGREGATES)[number];
 
 function sumOf(values: Float64Array): number {
   let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
+  let i = 0;
+  // V8 checks an array once in each round of a loop, which costs more than adding.
+  for (; i + 4 <= values.length; i += 4) sum = sum + values[i] + values[i + 1] + values[i + 2] + values[i + 3];
+  for (; i < values.length; i++) sum += values[i];
   return sum;
 }
 
 /** Equal values have exactly that mean, and so an sd of exactly 0. */
 function meanOf(values: Float64Array): number {
   const [first] = values;
-  let sum = 0;
-  let isConstant = true;
-  for (let i = 0; i < values.length; i++) {
-    sum += values[i];
-    if (values[i] !== first) isConstant = false;
-  }
-  return isConstant ? first : sum / values.length;
+  return values.every((value) => value === first) ? first : sumOf(values) / values.length;
 }
 
 function sdOf(values: Float64Array): number {

@@ -3,7 +3,19 @@
 import { cos, log } from '../config/formula/math.js';
 import type { Ints } from '../dialect/js/columns.js';
 import type { Lanes } from '../dialect/js/lanes.js';
-import { add, all, countingFrom, LANES, mul, read, shiftRight, steady, write, xor } from '../dialect/js/lanes.js';
+import {
+  add,
+  all,
+  countingFrom,
+  LANES,
+  mul,
+  read,
+  shiftLeft,
+  shiftRight,
+  steady,
+  write,
+  xor,
+} from '../dialect/js/lanes.js';
 import type { f64, i32 } from '../dialect/js/numbers.js';
 import { imul, lowBits, real, unsigned, whole } from '../dialect/js/numbers.js';
 
@@ -115,6 +127,17 @@ export function drawForRows(lots: Ints, first: i32, count: i32, dice: Dice, purp
   }
 }
 
+/** `lots[i] = draw(dice, subjects[from + i], purpose)`. */
+export function drawForList(lots: Ints, subjects: Ints, from: i32, count: i32, dice: Dice, purpose: i32): void {
+  const a = all(dice.a);
+  const salt = all((dice.b + imul(purpose, GOLDEN)) | 0);
+  const spread = steady(SPREAD);
+  const mix1 = steady(MIX_1);
+  const mix2 = steady(MIX_2);
+  for (let i = 0; i < count; i += LANES)
+    write(lots, i, drawInLanes(mul(xor(read(subjects, from + i), a), spread), salt, mix1, mix2));
+}
+
 /** `lots[i] = draw(dice, subjects[i], purposes[i] + extra)`. */
 export function drawForEach(lots: Ints, subjects: Ints, purposes: Ints, extra: i32, count: i32, dice: Dice): void {
   const a = all(dice.a);
@@ -138,6 +161,12 @@ function drawInLanes(spread: Lanes, salt: Lanes, mix1: Lanes, mix2: Lanes): Lane
   const once = mul(xor(salted, shiftRight(salted, 16)), mix1);
   const twice = mul(xor(once, shiftRight(once, 15)), mix2);
   return xor(twice, shiftRight(twice, 15));
+}
+
+/** `below` by the halves of a lot. @inline */
+export function belowInLanes(lot: Lanes, count: Lanes): Lanes {
+  const low = shiftRight(mul(shiftRight(shiftLeft(lot, 16), 16), count), 16);
+  return shiftRight(add(mul(shiftRight(lot, 16), count), low), 16);
 }
 
 /** One of 0 to `count` - 1, for counts far below 2^32. `below` is the same for counts under 2^15, and quicker. */

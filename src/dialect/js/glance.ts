@@ -7,7 +7,10 @@ export type GridView = DataView;
 
 export const viewOf = (grid: Bytes): GridView => new DataView(grid.buffer, grid.byteOffset, grid.length);
 
-/** For WebAssembly, the line that each half of four vectors holds. The first ring has one vector of three lines. */
+/** Four bytes from `at` on, the first lowest. */
+export const wordAt = (grid: GridView, at: i32): i32 => grid.getInt32(at, true);
+
+/** For WebAssembly, the line that each half of four vectors holds. */
 const LINES = [0, -1, 1, -2, 2, Number.NaN, -3, 3];
 /** The cells on the lines -3 and 3 follow exactly this many others. */
 const INNER_CELLS = 10;
@@ -17,14 +20,11 @@ const SHUFFLE_WORDS = 16;
 export function ringOf(offsets: readonly (readonly [dx: number, dy: number])[]): Ints {
   const ring = new Int32Array(SHUFFLE_WORDS + 7 * 128);
   const shuffles = new Uint8Array(ring.buffer, 0, 4 * SHUFFLE_WORDS).fill(0xff);
-  const isFirst = offsets.every(([, dy]) => Math.abs(dy) <= 1);
   for (const [place, [dx, dy]] of offsets.entries()) {
     const half = LINES.indexOf(dy);
-    if (isFirst) shuffles[place] = 4 * (dy + 1) + dx + 1;
-    else shuffles[16 * (half >> 1) + place - (half >= 6 ? INNER_CELLS : 0)] = 8 * (half & 1) + dx + 3;
-    const bit = isFirst ? dx + 1 : dx + 3;
+    shuffles[16 * (half >> 1) + place - (half >= 6 ? INNER_CELLS : 0)] = 8 * (half & 1) + dx + 3;
     for (let cells = 0; cells < 128; cells++)
-      ring[SHUFFLE_WORDS + 128 * (dy + 3) + cells] |= ((cells >> bit) & 1) << place;
+      ring[SHUFFLE_WORDS + 128 * (dy + 3) + cells] |= ((cells >> (dx + 3)) & 1) << place;
   }
   return ring;
 }
@@ -33,18 +33,8 @@ const LOW_BITS = 0x01010101;
 /** Times this, the bits 0 and 4 of four bytes come together in the top one. */
 const GATHER = 0x01020408;
 
-function glanceAtThree(grid: GridView, at: i32, ring: Ints, line: i32, place: i32): i32 {
-  return ring[
-    SHUFFLE_WORDS + 128 * line + (Math.imul((grid.getInt32(at - 1, true) >> place) & LOW_BITS, GATHER) >> 24)
-  ];
-}
-
-/** One bit for each cell of the ring round `at`, which reaches 1 to 3 lines up and down: the bit at `place` of its byte. */
+/** One bit for each cell of the ring round `at`, which reaches 2 or 3 lines up and down: the bit at `place` of its byte. */
 export function glance(grid: GridView, at: i32, pitch: i32, ring: Ints, reach: i32, place: i32): i32 {
-  if (reach === 1) {
-    const above = glanceAtThree(grid, at - pitch, ring, 2, place);
-    return above | glanceAtThree(grid, at, ring, 3, place) | glanceAtThree(grid, at + pitch, ring, 4, place);
-  }
   let bits = 0;
   for (let dy = -reach, line = at - reach * pitch; dy <= reach; dy++, line += pitch) {
     const left = (grid.getInt32(line - 3, true) >> place) & LOW_BITS;

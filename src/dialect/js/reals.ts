@@ -99,3 +99,8 @@ export function copyFinite(target: Reals, to: i32, source: Reals, from: i32, cou
   }
   return zero === 0;
 }
+
+/** The sum of each three neighbors, from the left. Like the arithmetic above, it may run on. */
+export function sumThrees(target: Reals, to: i32, source: Reals, count: i32): void {
+  for (let i = 0; i < count; i++) target[to + i] = source[i] + source[i + 1] + source[i + 2];
+}

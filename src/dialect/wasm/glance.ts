@@ -4,6 +4,8 @@ export type GridView = Bytes;
 
 @inline export function viewOf(grid: Bytes): GridView { return grid; }
 
+@inline export function wordAt(grid: GridView, at: i32): i32 { return load<i32>(byteAt(grid, at)); }
+
 @inline function twoLines(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
@@ -12,11 +14,6 @@ export type GridView = Bytes;
 
 @inline export function glance(grid: GridView, at: i32, pitch: i32, ring: Ints, reach: i32, place: i32): i32 {
   const shuffles = intAt(ring, 0);
-  if (reach === 1) {
-    const left = byteAt(grid, at - 1);
-    const lines = v128.load32_lane(left + pitch, v128.load32_lane(left, v128.load32_zero(left - pitch), 1), 2);
-    return bitsOf(i8x16.swizzle(lines, v128.load(shuffles)), place);
-  }
   const line = byteAt(grid, at - 3);
   const near = v128.or(
     i8x16.swizzle(twoLines(line, line - pitch), v128.load(shuffles)),

@@ -110,3 +110,12 @@ export function divideBy(r: Reals, to: i32, count: i32, divisor: f64): void {
 export function copyReals(target: Reals, to: i32, source: Reals, from: i32, count: i32): void { carry(false, target, to, source, from, count); }
 export function addReals(target: Reals, to: i32, source: Reals, from: i32, count: i32): void { carry(true, target, to, source, from, count); }
 export function copyFinite(target: Reals, to: i32, source: Reals, from: i32, count: i32): bool { return carry(false, target, to, source, from, count); }
+
+export function sumThrees(target: Reals, to: i32, source: Reals, count: i32): void {
+  let read = realAt(source, 0);
+  for (let at = realAt(target, to), end = at + (count << 3); at < end; at += 32, read += 32) {
+    const middle = v128.load(read, 16);
+    v128.store(at, f64x2.add(f64x2.add(v128.load(read), v128.load(read, 8)), middle));
+    v128.store(at, f64x2.add(f64x2.add(middle, v128.load(read, 24)), v128.load(read, 32)), 16);
+  }
+}

@@ -1,9 +1,10 @@
 // Kernel.
 
 import { fillBytes, listFlagged, listRepeats } from '../../dialect/js/columns.js';
+import { LANES } from '../../dialect/js/lanes.js';
 import type { i32 } from '../../dialect/js/numbers.js';
 import { bit, imul } from '../../dialect/js/numbers.js';
-import { draw, TURN } from '../chance.js';
+import { draw, drawForList, TURN } from '../chance.js';
 import { GROWTH_SHIFT, MAY_BE_EATEN, MAY_EAT } from '../rules/rules.js';
 import { sortIds } from '../store/sort.js';
 import type { State } from '../store/state.js';
@@ -24,10 +25,25 @@ export function orderTurns(state: State, from: i32, to: i32): void {
   const shifts = batch.flags;
   fillBytes(shifts, 0, to - from, 0);
   let count = listRepeats(list, spotsOf(state), from, to - from, 1);
+  if (count > 0) drawTurns(state, from, to - from, count);
   for (let gap = 1; count > 0; gap++) count = comparePairs(state, from, count, gap);
   const moving = listFlagged(list, shifts, 0, to - from, 0xff);
   for (let k = 0; k < moving; k++) rows[k] = order[from + list[k]];
   for (let k = 0; k < moving; k++) order[from + list[k] + ((shifts[list[k]] << 24) >> 24)] = rows[k];
+}
+
+/** Fills `batch.lots` for at least the `pairs` on the list. Lanes are quicker for all than one at a time for a few. */
+function drawTurns(state: State, from: i32, count: i32, pairs: i32): void {
+  const lots = state.batch.lots;
+  const list = state.batch.list;
+  const order = state.order;
+  if (2 * LANES * pairs > count) drawForList(lots, order, from, count, state.dice, TURN);
+  else {
+    for (let k = 0; k < pairs; k++) {
+      lots[list[k]] = draw(state.dice, order[from + list[k]], TURN);
+      lots[list[k] + 1] = draw(state.dice, order[from + list[k] + 1], TURN);
+    }
+  }
 }
 
 /** Counts in `batch.flags` by how many seats each must move. Keeps on the list those with another after the pair. */
@@ -42,7 +58,7 @@ function comparePairs(state: State, from: i32, count: i32, gap: i32): i32 {
   const spots = spotsOf(state);
   const species = state.now.species;
   const sizes = state.now.size;
-  const dice = state.dice;
+  const lots = state.batch.lots;
   let kept = 0;
   for (let k = 0; k < count; k++) {
     const i = list[k];
@@ -51,7 +67,7 @@ function comparePairs(state: State, from: i32, count: i32, gap: i32): i32 {
     const b = order[seat + gap];
     const relation = relations[imul(species[a], speciesCount) + species[b]];
     const growth = bySize ? sizes[b] - sizes[a] : relation >> GROWTH_SHIFT;
-    const overtakes = bit(growth < bit(draw(dice, b, TURN) < draw(dice, a, TURN)));
+    const overtakes = bit(growth < bit(lots[i + gap] < lots[i]));
     shifts[i] = (shifts[i] + overtakes) & 0xff;
     shifts[i + gap] = (shifts[i + gap] - overtakes) & 0xff;
     fate[a] |= relation & MAY_EAT;

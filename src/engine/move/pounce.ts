@@ -5,10 +5,10 @@ import { listFlagged } from '../../dialect/js/columns.js';
 import { equal, LANES, read, shiftRight, steady, writeBytes } from '../../dialect/js/lanes.js';
 import type { i32 } from '../../dialect/js/numbers.js';
 import { bit, least } from '../../dialect/js/numbers.js';
-import { happens, POUNCE } from '../chance.js';
+import { drawForList, happensBy, POUNCE } from '../chance.js';
 import { MOVERS } from '../formulas/subjects.js';
 import { valuesFor } from '../formulas/work-out.js';
-import { firstRowFrom } from '../space/cell-index.js';
+import { firstRowNear } from '../space/cell-index.js';
 import { cellIn } from '../space/cells.js';
 import { yOf } from '../space/grid.js';
 import { BATCH } from '../store/batch.js';
@@ -34,17 +34,19 @@ export function pounce(state: State, from: i32, count: i32): void {
   const pouncing = listFlagged(list, flags, 0, count, 1);
   for (let k = 0; k < pouncing; k++) rows[k] = from + list[k];
   const chances = valuesFor(state, state.rules.pounce, MOVERS, pouncing);
+  const lots = batch.lots;
+  drawForList(lots, rows, 0, pouncing, state.dice, POUNCE);
   let holding = 0;
   for (let k = 0; k < pouncing; k++) {
     list[holding] = list[k];
-    holding += bit(happens(state.dice, rows[k], POUNCE, chances[k]));
+    holding += bit(happensBy(lots[k], state.dice, rows[k], POUNCE, chances[k]));
   }
   for (let k = 0; k < holding; k++) {
     const row = from + list[k];
     const dy = batch.ys[list[k]] - yOf(cellIn(state.cell, row), state.grid.width);
     if (state.rules.capacity > 0) state.claims.standing[row] |= POUNCED;
     // Another band may write here too, but only the same value.
-    heldFlags(state)[firstRowFrom(state, cellIn(state.toCell, row), dy)] = 1;
+    heldFlags(state)[firstRowNear(state, cellIn(state.toCell, row), row, dy)] = 1;
   }
 }
 

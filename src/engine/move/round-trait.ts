@@ -1,21 +1,9 @@
 // Kernel.
 
 import type { Ints } from '../../dialect/js/columns.js';
-import {
-  add,
-  LANES,
-  less,
-  lookUp,
-  mul,
-  read,
-  shiftLeft,
-  shiftRight,
-  steady,
-  sub,
-  write,
-} from '../../dialect/js/lanes.js';
+import { LANES, less, lookUp, mul, read, shiftRight, steady, sub, write } from '../../dialect/js/lanes.js';
 import type { i32 } from '../../dialect/js/numbers.js';
-import { drawForRows } from '../chance.js';
+import { belowInLanes, drawForRows } from '../chance.js';
 import type { TraitRule } from '../rules/rules.js';
 import type { State } from '../store/state.js';
 
@@ -45,10 +33,7 @@ export function roundTrait(
   drawForRows(lots, from, count, state.dice, purpose);
   for (let i = 0; i < count; i += LANES) {
     const thousandths = trait.varies ? read(column, from + i) : lookUp(fixed, species, from + i);
-    const lot = read(lots, i);
-    // This is `below(lot, 1000)`, by halves of the lot.
-    const low = shiftRight(mul(shiftRight(shiftLeft(lot, 16), 16), thousand), 16);
-    const drawn = shiftRight(add(mul(shiftRight(lot, 16), thousand), low), 16);
+    const drawn = belowInLanes(read(lots, i), thousand);
     const wholes = shiftRight(mul(thousandths, reciprocal), 26);
     write(units, i, sub(wholes, less(drawn, sub(thousandths, mul(wholes, thousand)))));
   }

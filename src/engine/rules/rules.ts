@@ -190,6 +190,13 @@ class BroodRules {
   populationField: i32 = 0;
 }
 
+/** The mark that each species looks for, for one of its wishes. */
+export class Sought {
+  /** Where its page starts plus its bit, and the factor that makes that the top bit. */
+  marks: Ints = NO_INTS;
+  scales: Ints = NO_INTS;
+}
+
 /** How the marks of a dense world are laid out: see `drawMarks`. */
 export class Marking {
   pages: i32 = 0;
@@ -198,11 +205,14 @@ export class Marking {
   pageBytes: i32 = 0;
   /** At `page * speciesCount + species`: the bits that it sets. */
   shows: Bytes = NO_BYTES;
-  /** The mark that each looks for, as where its page starts plus its bit. */
-  threatMarks: Ints = NO_INTS;
-  preyMarks: Ints = NO_INTS;
-  plantMarks: Ints = NO_INTS;
-  /** The cells at 1, 2 and 3 steps. The first ring ends with the middle. */
+  threats: Sought = new Sought();
+  prey: Sought = new Sought();
+  plants: Sought = new Sought();
+  /** The pattern of the cells within a step. By pattern: how many are nearest, and from 8 times it the steps to them. */
+  adjacentCells: i32 = 0;
+  adjacentCounts: Bytes = NO_BYTES;
+  adjacentChoices: Bytes = NO_BYTES;
+  /** The cells at 2 and 3 steps. */
   rings: List<Ints> = [];
   /** At `32 * ring + place`, the target that a cell of a ring stands for. */
   targets: Ints = NO_INTS;

@@ -1,5 +1,6 @@
 import { ringOf } from '../../dialect/js/glance.js';
 import { BY_SCAN, FAR_SHIFT, FEARS, GRAZES, HUNTS, nextLine, toTarget } from '../move/plan.js';
+import { patternBit } from '../move/sight/adjacent.js';
 import { MARKS_REACH } from '../move/sight/marks.js';
 import type { Grid } from '../space/grid.js';
 import { distanceOf, ENDLESS } from '../space/grid.js';
@@ -22,9 +23,8 @@ export function addSight(rules: Rules, grid: Grid): void {
   marking.pageBytes = pages > 0 ? pageBytes : 0;
   const sets = new MarkSets(rules, 8 * pages);
   rules.wishes = new Int32Array(speciesCount);
-  marking.threatMarks = new Int32Array(speciesCount);
-  marking.preyMarks = new Int32Array(speciesCount);
-  marking.plantMarks = new Int32Array(speciesCount);
+  const allSought = [marking.threats, marking.prey, marking.plants];
+  for (const sought of allSought) sought.marks = new Int32Array(speciesCount);
   for (let viewer = 0; viewer < speciesCount; viewer++) {
     if (!sense.varies && sense.fixed[viewer] === 0) continue;
     const [threats, prey] = [MAY_BE_EATEN, MAY_EAT].map((relation) => speciesWith(rules, viewer, relation));
@@ -33,7 +33,7 @@ export function addSight(rules: Rules, grid: Grid): void {
     // A mark tells neither size, nor a creature from another of its kind in its cell.
     const mayMark = forCreatures !== 0 && !rules.size.varies && !prey.includes(viewer);
     const isMarked =
-      mayMark && sets.add(threats, marking.threatMarks, viewer) && sets.add(prey, marking.preyMarks, viewer);
+      mayMark && sets.add(threats, marking.threats.marks, viewer) && sets.add(prey, marking.prey.marks, viewer);
     const near = (forCreatures << (isMarked ? 0 : BY_SCAN)) | (forPlants << (pages > 0 ? 0 : BY_SCAN));
     rules.wishes[viewer] = near | ((forCreatures | forPlants) << (BY_SCAN + FAR_SHIFT));
     rules.watchful ||= forCreatures !== 0;
@@ -42,7 +42,9 @@ export function addSight(rules: Rules, grid: Grid): void {
   if (!rules.wishes.some((wishes) => wishes & (FEARS | HUNTS | GRAZES))) return;
   marking.pages = Math.ceil(sets.count / 8);
   marking.shows = sets.shows;
-  addRings(marking, grid.neighbors);
+  for (const sought of allSought) sought.scales = sought.marks.map((mark) => 0x80 >> (mark & 7));
+  rings[grid.neighbors] ??= ringsFor(grid.neighbors);
+  Object.assign(marking, rings[grid.neighbors]);
 }
 
 function speciesWith({ relations, speciesCount, kinds }: Rules, viewer: number, relation: number): number[] {
@@ -79,21 +81,30 @@ class MarkSets {
   }
 }
 
-let lastRings: { neighbors: number; rings: Int32Array[]; targets: Int32Array } | undefined;
+type Rings = Pick<Marking, 'rings' | 'targets' | 'adjacentCells' | 'adjacentCounts' | 'adjacentChoices'>;
 
-/** Remembers the last, since a sweep asks for the same in every run. */
-function addRings(marking: Marking, neighbors: number): void {
-  if (lastRings?.neighbors !== neighbors) {
-    lastRings = { neighbors, rings: [], targets: new Int32Array(32 * MARKS_REACH) };
-    for (let ring = 0; ring < MARKS_REACH; ring++) {
-      const offsets = offsetsAt(neighbors, ring + 1);
-      if (ring === 0) offsets.push([0, 0]);
-      lastRings.rings.push(ringOf(offsets));
-      for (const [place, [dx, dy]] of offsets.entries()) lastRings.targets[32 * ring + place] = toTarget(dx, dy);
+/** By the number of neighbors, since a sweep asks for the same in every run. */
+const rings: Rings[] = [];
+
+function ringsFor(neighbors: number): Rings {
+  const outer = [2, MARKS_REACH].map((distance) => offsetsAt(neighbors, distance));
+  const targets = new Int32Array(32 * outer.length);
+  for (const [ring, offsets] of outer.entries())
+    targets.set(
+      offsets.map(([dx, dy]) => toTarget(dx, dy)),
+      32 * ring,
+    );
+  const adjacent = offsetsAt(neighbors, 1);
+  const [adjacentCounts, adjacentChoices] = [new Uint8Array(512), new Uint8Array(8 * 512)];
+  // Its own cell is nearer than the rest.
+  for (let pattern = 0; pattern < 512; pattern++) {
+    for (const [dx, dy] of pattern & patternBit(0, 0) ? [[0, 0]] : adjacent) {
+      if (pattern & patternBit(dx, dy))
+        adjacentChoices[8 * pattern + adjacentCounts[pattern]++] = dx + 1 + 4 * (dy + 1);
     }
   }
-  marking.rings = lastRings.rings;
-  marking.targets = lastRings.targets;
+  const adjacentCells = adjacent.reduce((cells, [dx, dy]) => cells | patternBit(dx, dy), patternBit(0, 0));
+  return { rings: outer.map(ringOf), targets, adjacentCells, adjacentCounts, adjacentChoices };
 }
 
 /** In the order in which equally near targets are drawn from. */

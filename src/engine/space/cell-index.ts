@@ -27,3 +27,12 @@ export function firstRowFrom(state: State, cell: f64, dy: i32): i32 {
   hints[dy + MAX_SENSE] = row;
   return row;
 }
+
+/** The same for a row that asks only now and then. The answer lies about as many rows from it as it did last time. @inline */
+export function firstRowNear(state: State, cell: f64, row: i32, dy: i32): i32 {
+  if (state.isDense && state.rules.scans) return state.offsets[whole(cell)];
+  const gaps = state.batch.rowGaps;
+  const found = seek(state.cell, state.population, cell, (row + gaps[dy + MAX_SENSE] - 12) | 0);
+  gaps[dy + MAX_SENSE] = found - row;
+  return found;
+}

@@ -39,6 +39,7 @@ export class Batch {
   buckets: Ints = ints(1 << RADIX_BITS);
   /** Where the last search ended, for each line above or below the one who looks. */
   rowHints: Ints = ints(2 * MAX_SENSE + 1);
+  rowGaps: Ints = ints(2 * MAX_SENSE + 1);
   grazedHints: Ints = ints(2 * MAX_SENSE + 1);
 
   /** Positions, which are not wrapped until a move is over. */
@@ -49,7 +50,12 @@ export class Batch {
   reaches: Ints = ints(BATCH);
   strides: Ints = ints(BATCH);
   steps: Bytes = newBytes(BATCH + OVERRUN);
+  /** Where each is among the marks, the three lines round it there, and what it has found in them. */
   markSpots: Ints = ints(BATCH);
+  above: Ints = ints(BATCH);
+  level: Ints = ints(BATCH);
+  beneath: Ints = ints(BATCH);
+  adjacent: Ints = ints(BATCH);
   sightings: Ints = ints(BATCH);
   /** The equally good targets that a scan has found so far, and how good they are. */
   targets: Ints = ints(8 * MAX_SENSE + 1);

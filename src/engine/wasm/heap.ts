@@ -8,7 +8,7 @@ const FIRST_BYTE = 16384;
 /** Vector loops may read this far past an array's end. */
 const OVERRUN_BYTES = 128;
 /** An array that grows gets a slot so many times its length, if there is space. Pages take no real memory until used. */
-const HEADROOM = 16;
+const HEADROOM = 64;
 /** Rooms can grow this many times in one tick, and a move is cheaper between ticks. */
 const TICK_GROWTH = 3.2;
 /** Waste below this is not worth a move. */

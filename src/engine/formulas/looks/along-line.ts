@@ -3,7 +3,7 @@
 import type { Reals } from '../../../dialect/js/columns.js';
 import type { f64, i32 } from '../../../dialect/js/numbers.js';
 import { imul, least, most, real, whole } from '../../../dialect/js/numbers.js';
-import { addReals, copyReals, fillColumn } from '../../../dialect/js/reals.js';
+import { addReals, copyReals, fillColumn, sumThrees } from '../../../dialect/js/reals.js';
 import { readPlants } from '../../regrow/plants.js';
 import { seek } from '../../space/cells.js';
 import { isInside, wrap } from '../../space/grid.js';
@@ -52,7 +52,7 @@ export function lookAlongLine(
   const isDiamond = state.grid.neighbors === 4;
   const nothing: f64 = isHighest ? -Infinity : 0;
   fillColumn(strip, 0, length, nothing);
-  fillColumn(results, to, count, nothing);
+  if (isDiamond || isHighest || radius !== 1) fillColumn(results, to, count, nothing);
   addLine(state, input, free, x - radius, y, length);
   for (let gap = 0; gap < radius; gap++) {
     if (isDiamond) {
@@ -63,6 +63,7 @@ export function lookAlongLine(
     addLine(state, input, free, x - radius, y + gap + 1, length);
   }
   if (isDiamond) combine(results, to, strip, radius, count, isHighest);
+  else if (radius === 1 && !isHighest) sumThrees(results, to, strip, count);
   else for (let shift = 0; shift <= 2 * radius; shift++) combine(results, to, strip, shift, count, isHighest);
 }
 

@@ -19,6 +19,13 @@ import { pickFromMenu } from './menu.js';
 export function pickMeal(state: State, seat: i32): i32 {
   if (state.batch.menuFirst >= 0) return pickFromMenu(state, seat);
   const hunter = state.order[seat];
+  // Most often it follows one other in its cell, who is its prey.
+  const spots = spotsOf(state);
+  if (seat >= 2 && !state.rules.size.varies) {
+    const other = state.order[seat - 1];
+    const isPair = bit(spots[seat + 1] !== spots[seat]) & bit(spots[seat - 2] !== spots[seat]);
+    if ((isPair & bit((state.fate[other] & (DEAD | YOUNG)) === 0)) !== 0) return other;
+  }
   const count = listMeals(state, seat);
   if (count === 0) return NO_MEAL;
   // Those of one species and size are in order already.

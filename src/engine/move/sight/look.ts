@@ -26,6 +26,7 @@ import type { Batch } from '../../store/batch.js';
 import type { State } from '../../store/state.js';
 import { BY_SCAN, CHASE, FAR_SHIFT, FEARS, FLEE, GRAZE, GRAZES, HERE, HUNTS, WANDER } from '../plan.js';
 import { roundTrait } from '../round-trait.js';
+import { chooseAdjacent } from './adjacent.js';
 import { findMarks, lookAtMarks, MARKS_REACH } from './marks.js';
 import { scanForCreatures, scanForPlants } from './scan.js';
 
@@ -38,14 +39,16 @@ export function look(state: State, from: i32, count: i32): void {
   roundTrait(state, state.rules.sense, state.now.sense, SENSE, batch.reaches, from, count);
   const wishes = makeWishes(state, from, count);
   drawForRows(batch.lots, from, count, state.dice, TARGET);
-  if ((wishes & (FEARS | HUNTS | GRAZES)) !== 0) findMarks(state, count);
+  const byMarks = (wishes & (FEARS | HUNTS | GRAZES)) !== 0;
+  if (byMarks) findMarks(state, from, count);
   // Whoever finds something wishes for nothing more.
-  if ((wishes & FEARS) !== 0) lookAtMarks(state, from, listWishing(batch, count, FEARS), marking.threatMarks, FLEE);
-  if ((wishes & HUNTS) !== 0) lookAtMarks(state, from, listWishing(batch, count, HUNTS), marking.preyMarks, CHASE);
+  if ((wishes & FEARS) !== 0) lookAtMarks(state, from, count, marking.threats, FEARS, FLEE);
+  if ((wishes & HUNTS) !== 0) lookAtMarks(state, from, count, marking.prey, HUNTS, CHASE);
   const forCreatures = (FEARS | HUNTS) << BY_SCAN;
   if ((wishes & forCreatures) !== 0) scanForCreatures(state, from, listWishing(batch, count, forCreatures));
-  if ((wishes & GRAZES) !== 0) lookAtMarks(state, from, listWishing(batch, count, GRAZES), marking.plantMarks, GRAZE);
+  if ((wishes & GRAZES) !== 0) lookAtMarks(state, from, count, marking.plants, GRAZES, GRAZE);
   if ((wishes & (GRAZES << BY_SCAN)) !== 0) scanForPlants(state, listWishing(batch, count, GRAZES << BY_SCAN));
+  if (byMarks) chooseAdjacent(state, count);
 }
 
 /** @inline */

@@ -1,13 +1,14 @@
 // Kernel.
 
 import type { Ints } from '../../../dialect/js/columns.js';
-import { copyBytes, fillBytes, flagAtMost } from '../../../dialect/js/columns.js';
+import { copyBytes, fillBytes, fillInts, flagAtMost, listFlagged } from '../../../dialect/js/columns.js';
 import { glance, viewOf } from '../../../dialect/js/glance.js';
 import { add, all, LANES, mul, read, write } from '../../../dialect/js/lanes.js';
 import type { i32 } from '../../../dialect/js/numbers.js';
-import { bit, chooseBit, either, imul } from '../../../dialect/js/numbers.js';
-import type { Marking } from '../../rules/rules.js';
+import { bit, chooseBit, imul } from '../../../dialect/js/numbers.js';
+import type { Marking, Sought } from '../../rules/rules.js';
 import type { State } from '../../store/state.js';
+import { lookAdjacent, readAdjacent } from './adjacent.js';
 
 // The quick way to see. It handles a dense world up to three steps, for plants, and for creatures where who eats whom
 // follows from species alone. A mark is a bit in a byte for each cell. It is set where there is a plant, or a creature
@@ -70,7 +71,7 @@ function drawBorders(state: State, start: i32, y: i32): void {
 }
 
 /** Fills `batch.markSpots` with where each of a batch is on the first page. */
-export function findMarks(state: State, count: i32): void {
+export function findMarks(state: State, from: i32, count: i32): void {
   const batch = state.batch;
   const pitch = all(state.rules.marking.pitch);
   const origin = all(markAt(state.rules.marking, 0, 0));
@@ -78,22 +79,23 @@ export function findMarks(state: State, count: i32): void {
   const ys = batch.ys;
   const spots = batch.markSpots;
   for (let i = 0; i < count; i += LANES) write(spots, i, add(add(read(xs, i), origin), mul(read(ys, i), pitch)));
+  fillInts(batch.adjacent, 0, count, 0);
+  if (state.rules.marking.pages === 1) readAdjacent(state, from, count, state.rules.marking.plants.marks);
 }
 
-/** The first `count` of `batch.list` look for their species' mark, ring by ring. */
-export function lookAtMarks(state: State, from: i32, count: i32, marksOf: Ints, aim: i32): void {
-  chooseTargets(state, glanceAtFirst(state, from, count, marksOf), 0, aim);
-  count = keepFarSeeing(state, count, 1);
-  if (count === 0) return;
-  chooseTargets(state, glanceAtSecond(state, from, count, marksOf), 1, aim);
-  chooseTargets(state, glanceAtThird(state, from, keepFarSeeing(state, count, 2), marksOf), 2, aim);
+/** Those of a batch who have a wish look for their species' mark, ring by ring. */
+export function lookAtMarks(state: State, from: i32, count: i32, sought: Sought, wish: i32, aim: i32): void {
+  const batch = state.batch;
+  const marksOf = sought.marks;
+  if (state.rules.marking.pages > 1) readAdjacent(state, from, count, marksOf);
+  lookAdjacent(state, from, count, sought.scales, wish, aim);
+  const farther = listFlagged(batch.list, batch.steps, 0, count, 1);
+  if (farther === 0) return;
+  chooseTargets(state, glanceAtSecond(state, from, farther, marksOf), 0, aim);
+  chooseTargets(state, glanceAtThird(state, from, keepFarSeeing(state, farther, 2), marksOf), 1, aim);
 }
 
 // Each ring has a loop of its own, with no branch in it.
-
-function glanceAtFirst(state: State, from: i32, count: i32, marksOf: Ints): i32 {
-  return glanceAtRing(state, from, count, marksOf, 1);
-}
 
 function glanceAtSecond(state: State, from: i32, count: i32, marksOf: Ints): i32 {
   return glanceAtRing(state, from, count, marksOf, 2);
@@ -112,7 +114,7 @@ function glanceAtRing(state: State, from: i32, count: i32, marksOf: Ints, reach:
   const spots = batch.markSpots;
   const species = state.now.species;
   const marks = viewOf(state.marks);
-  const ring = state.rules.marking.rings[reach - 1];
+  const ring = state.rules.marking.rings[reach - 2];
   const pitch = state.rules.marking.pitch;
   let found = 0;
   for (let k = 0; k < count; k++) {
@@ -149,12 +151,9 @@ function chooseTargets(state: State, count: i32, ring: i32, aim: i32): void {
   const flags = batch.flags;
   const reaches = batch.reaches;
   const targets = state.rules.marking.targets;
-  // Its own cell is the last of the first ring, and nearer than the rest.
-  const own = ring === 0 ? 1 << state.grid.neighbors : 0;
   for (let k = 0; k < count; k++) {
     const i = finders[k];
-    const seen = sightings[k];
-    plans[i] = aim | targets[32 * ring + chooseBit(either(bit((seen & own) !== 0), own, seen), lots[i])];
+    plans[i] = aim | targets[32 * ring + chooseBit(sightings[k], lots[i])];
     flags[i] = 0;
     reaches[i] = 0;
   }
