@@ -56,14 +56,36 @@ function keepFunctionsApart(binaryen) {
   };
 }
 
+/**
+ * Makes each `for` a `do` behind an `if`. V8 takes work that never changes out of a loop only if every way through the
+ * loop comes to it, which is not so while the test stands at the top.
+ */
+function testLoopsAtTheEnd({ Node, NodeKind }) {
+  const rewrite = (node) => {
+    for (const key of ['statements', 'cases']) if (node[key]) node[key] = node[key].map(rewrite);
+    for (const key of ['body', 'ifTrue', 'ifFalse']) if (node[key]) node[key] = rewrite(node[key]);
+    if (node.kind !== NodeKind.For || !node.condition) return node;
+    const { initializer, condition, incrementor, body, range } = node;
+    const goesOn = incrementor ? Node.createCommaExpression([incrementor, condition], range) : condition;
+    const loop = Node.createIfStatement(condition, Node.createDoStatement(body, goesOn, range), null, range);
+    return Node.createBlockStatement(initializer ? [initializer, loop] : [loop], range);
+  };
+  return {
+    afterParse({ sources }) {
+      for (const source of sources) if (!source.isLibrary) rewrite(source);
+    },
+  };
+}
+
 async function compile(entry, sources) {
-  const [asc, { default: binaryen }] = await Promise.all([
+  const [asc, syntax, { default: binaryen }] = await Promise.all([
     import('assemblyscript/asc'),
+    import('assemblyscript'),
     import('assemblyscript/binaryen'),
   ]);
   let module;
   const { error, stderr } = await asc.main([entry, '-o', 'kernels.wasm', ...FLAGS], {
-    transforms: [keepFunctionsApart(binaryen)],
+    transforms: [testLoopsAtTheEnd(syntax), keepFunctionsApart(binaryen)],
     readFile: (name) => sources.get(posix.normalize(name.replaceAll('\\', '/'))) ?? null,
     writeFile: (_, bytes) => {
       module = bytes;

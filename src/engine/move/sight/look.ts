@@ -83,8 +83,11 @@ function makeWishes(state: State, from: i32, count: i32): i32 {
     write(plans, i, wandering);
     anyone = or(anyone, wishes);
   }
+  // The last lanes may hold rubbish, which must not send anyone to marks that are not there.
+  const hasMarks = state.isDense && state.rules.marking.pages > 0;
   let wishes = 0;
-  for (let wish = 1; wish < 1 << (2 * BY_SCAN); wish <<= 1) if (anyOf(and(anyone, all(wish)))) wishes |= wish;
+  for (let wish = hasMarks ? 1 : 1 << BY_SCAN; wish < 1 << (2 * BY_SCAN); wish <<= 1)
+    if (anyOf(and(anyone, all(wish)))) wishes |= wish;
   return wishes;
 }
 
