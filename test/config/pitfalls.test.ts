@@ -27,12 +27,12 @@ it.each<[Overrides, string]>([
   [{ 'species.wolf.breed': null, 'species.wolf.traits.bold': { young: 1 } }, 'traits.bold.young: has no effect'],
   [{ 'species.wolf.traits': { bold: 2 }, 'species.wolf.mutation.bold': { sd: 1, min: 0, max: 1 } }, 'outside 0 to 1'],
   [{ 'species.wolf.breed.distance': 'normal(0, 5)' }, 'Write abs(normal(0, 5))'],
-  [{ 'params.rain': { ticks: [2010, 2011], values: [500, 600] } }, 'begins at tick 2010'],
+  [{ 'params.rain': { ticks: [2010, 2011], values: [5, 6] }, 'plants.regrowth': 'rain' }, 'begins at tick 2010'],
   [
     {
       'species.sick': { count: 0, becomes: { wolf: 0.1 } },
       'species.wolf.becomes.sick': 0.1,
-      'species.wolf.traits.bold': 1,
+      'species.wolf.traits.bold': { start: 1 },
       'species.wolf.mutation.bold': 0.1,
     },
     'the inherited trait bold is lost',

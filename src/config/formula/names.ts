@@ -134,14 +134,8 @@ export function meaningOf(scope: Scope, name: string, index: number): number | I
   const meanings: Meaning[] = param ? [[name, worldNumber(`params.${name}`)]] : meaningsIn(scope);
   const meaning = meanings.find(([known]) => isSame(known))?.[1];
   if (meaning === undefined) {
-    const names = [
-      ...new Set([
-        ...meanings
-          .filter(([, value]) => typeof value === 'number' || !scope.later.includes(value.key))
-          .map(([known]) => known),
-        ...Object.keys(world.params),
-      ]),
-    ];
+    const made = meanings.filter(([, value]) => typeof value !== 'object' || !scope.later.includes(value.key));
+    const names = [...new Set([...made.map(([known]) => known), ...Object.keys(world.params)])];
     const reason = whyNot(scope, name);
     const advice = reason ? `: ${reason}.` : `.${didYouMean(name, names)}`;
     throw new FormulaError(`there is no "${name}" here${advice} It can use ${names.join(', ')}`, index);
