@@ -9,11 +9,13 @@ export type Flag = i32;
 @inline export function magnitude(value: i32): i32 { return abs<i32>(value); }
 @inline export function real(value: i32): f64 { return f64(value); }
 @inline export function unsigned(bits: i32): f64 { return f64(widen(bits)); }
-@inline export function whole(value: f64): i32 { return i32(value); }
 @inline export function lowBits(value: f64): i32 { return i32(i64(value)); }
 @inline export function leadingZeros(bits: i32): i32 { return clz<i32>(bits); }
 @inline export function below(lot: i32, count: i32): i32 { return i32((widen(lot) * widen(count)) >> 32); }
 @inline export function highWord(value: f64): i32 { return i32(reinterpret<i64>(value) >> 32); }
+
+/** Adding 1.5 * 2^52 leaves a whole number in the low bits. `i32(value)` converts there and back, to check the range. */
+@inline export function whole(value: f64): i32 { return i32(reinterpret<i64>(trunc<f64>(value) + 6755399441055744.0)); }
 
 @inline export function withHighWord(value: f64, high: i32): f64 {
   return reinterpret<f64>((reinterpret<i64>(value) & 0xffffffff) | (i64(high) << 32));
