@@ -127,3 +127,14 @@ test('inspect shows a world and a checkpoint, and run refuses with the same figu
   const [total] = /(?<=Total: )[\d.]+ TB/.exec(trophic(['inspect', ...huge, '--index', 'dense']).stdout);
   expect(refused.stderr).toContain(`needs ${total} of memory`);
 });
+
+test.each([
+  ['blind', {}, {}, 10_000, 1000, 'sparse'],
+  ['seeing', { sense: 1 }, {}, 10_000, 1000, 'dense'],
+  ['crowded out', {}, { capacity: 1 }, 10_000, 1000, 'dense'],
+  ['few and seeing', { sense: 1 }, {}, 1000, 1000, 'sparse'],
+  ['seeing, where that would take much memory', { sense: 1 }, {}, 1_000_000, 10_000, 'sparse'],
+])('the index for scattered creatures who are %s', (_, keys, limit, count, side, index) => {
+  const species = { hare: { count, ...keys }, lynx: { count: 1, size: 2, eats: { hare: 1 } } };
+  expect(planMemory(checkWorld({ world: { width: side, height: side, ...limit }, species })).index).toBe(index);
+});

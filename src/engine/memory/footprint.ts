@@ -68,7 +68,7 @@ export function startingShape(
   const { creatures, traits, grazed } = contents;
   const cells = grid.width * grid.height;
   const { index: asked = 'auto', lineage = false } = options;
-  const index = asked === 'auto' ? bestIndex(cells, creatures, likelyGrazed(rules, creatures)) : asked;
+  const index = asked === 'auto' ? bestIndex(rules, cells, creatures, likelyGrazed(rules, creatures)) : asked;
   return {
     index,
     isWide: cells > MAX_DENSE_CELLS,

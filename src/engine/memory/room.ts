@@ -79,7 +79,7 @@ export function reserveCreatures(run: Run, count: number): void {
 export function reviewIndex(run: Run): void {
   const { state, options, shape } = run;
   if ((options.index ?? 'auto') !== 'auto') return;
-  const index = bestIndex(state.grid.width * state.grid.height, state.population, run.grazed, shape.index);
+  const index = bestIndex(state.rules, state.grid.width * state.grid.height, state.population, run.grazed, shape.index);
   if (index === shape.index) return;
   const grazed = listGrazed(state);
   Object.assign(shape, { index, grazed: index === 'sparse' ? grazed.cell.length : 0, nextGrazed: 0 });
