@@ -1,3 +1,4 @@
+import { giveBack } from '../../engine/index.js';
 import { InputError } from '../../errors.js';
 import { Series } from '../../series.js';
 import { Endings } from '../endings/endings.js';
@@ -5,6 +6,9 @@ import type { ShowStage } from '../stages.js';
 import { looksLikeGrid, type SweptKey, sweptKeys } from './design.js';
 import { ENDING } from './records.js';
 import type { Moment, Results } from './results.js';
+
+/** V8 lets the text that has been read pile up in step with what is kept. */
+const RUNS_TO_A_COLLECTION = 50_000;
 
 /** A whole sweep in memory, with a few numbers for each run. */
 export interface SweepRuns {
@@ -61,6 +65,7 @@ export async function readRuns(
     replicates.push(replicate);
     for (let i = 0; i < width; i++) values[i].push(moment.ending === ENDING.failed ? NaN : reduced[i]);
     if (endings.runs % 64 === 0) progress?.update(endings.runs);
+    if (endings.runs % RUNS_TO_A_COLLECTION === 0) giveBack(Infinity);
     if (!results.final) numbers.push(run);
   };
   await results.read(visit).finally(() => progress?.stop());
